@@ -1,0 +1,73 @@
+/** @file
+ * Which substations form a Global Earthing System.
+ *
+ * The getters here return ::GES_ERROR_UNSUPPORTED for a result that is not an assessment. Figures
+ * come from ges_result_get_number().
+ */
+#ifndef GES_ASSESS_H
+#define GES_ASSESS_H
+
+#include <ges/network.h>
+#include <ges/result.h>
+
+GES_BEGIN_DECLS
+
+/** What the published procedure says of a substation. Zero is never "member". */
+typedef enum ges_verdict {
+    GES_VERDICT_NOT_APPLICABLE = 0, /**< A requirement for using the procedure is not met. */
+    GES_VERDICT_NOT_MEMBER = 1,     /**< It fails a condition, or its group is too small. */
+    GES_VERDICT_DESIGN = 2,         /**< R_E is unknown; R_EM is the designer's target. */
+    GES_VERDICT_MEMBER = 3          /**< It belongs to a GES. */
+} ges_verdict;
+
+/** Why a substation is not a member: bits that combine. */
+typedef enum ges_reason {
+    GES_REASON_NOT_SUPPLIED = 1,          /**< No closed phases lead to a station. */
+    GES_REASON_OVERHEAD_IN_FEEDER = 2,    /**< Its feeder has an overhead line. */
+    GES_REASON_NEUTRAL_NOT_ISOLATED = 4,  /**< The MV neutral is earthed. */
+    GES_REASON_BONDED_TO_HV = 8,          /**< Bonded links lead to an HV/MV station. */
+    GES_REASON_TOO_FEW_NEIGHBOURS = 16,   /**< Spans reach fewer than ten with a known R_E. */
+    GES_REASON_WEAK_INTERCONNECTION = 32, /**< R_EM is below R_Lim. */
+    GES_REASON_EARTH_TOO_HIGH = 64,       /**< R_E is above R_EM. */
+    GES_REASON_AREA_TOO_SMALL = 128       /**< It passes, but in a group of fewer than ten. */
+} ges_reason;
+
+/** Applies the procedure to every MV/LV substation.
+ *
+ * A network without cables is a worksheet: each substation then gives the values that cables
+ * would, and the requirements for use count as declared.
+ *
+ * @param network      Not changed.
+ * @param options      May be NULL.
+ * @param[out] result  One row per MV/LV substation, in the order they were added. Yours; release
+ *                     with ges_result_free().
+ * @param[out] error   See ges.h.
+ * @since 1.0
+ */
+GES_API ges_status ges_network_assess(const ges_network *network, const ges_options *options,
+                                      ges_result **result, ges_error **error);
+
+/** The verdict of a row.
+ * @since 1.0
+ */
+GES_API ges_status ges_result_get_verdict(const ges_result *result, size_t row,
+                                          ges_verdict *verdict);
+
+/** The ::ges_reason bits of a row; 0 for a member or a substation in design.
+ * @since 1.0
+ */
+GES_API ges_status ges_result_get_reasons(const ges_result *result, size_t row, uint32_t *reasons);
+
+/** The number of the GES that a row belongs to, from 1, or 0 if it is no member.
+ * @since 1.0
+ */
+GES_API ges_status ges_result_get_area(const ges_result *result, size_t row, size_t *area);
+
+/** The number of Global Earthing Systems that were found.
+ * @since 1.0
+ */
+GES_API ges_status ges_result_count_areas(const ges_result *result, size_t *count);
+
+GES_END_DECLS
+
+#endif

@@ -1,0 +1,44 @@
+/** @file
+ * The settings of a run.
+ *
+ * Options are set by name; the manual lists them under "Options".
+ */
+#ifndef GES_OPTIONS_H
+#define GES_OPTIONS_H
+
+#include <ges/error.h>
+
+GES_BEGIN_DECLS
+
+/** Settings for reading, computing and writing. A call copies what it needs from them. */
+typedef struct ges_options ges_options;
+
+/** Makes options that hold the defaults.
+ *
+ * @param[out] options  Yours; release with ges_options_free().
+ * @since 1.0
+ */
+GES_API ges_status ges_options_new(ges_options **options);
+
+/** Releases options.
+ * @since 1.0
+ */
+GES_API void ges_options_free(ges_options *options);
+
+/** Sets a numeric option, such as `fault_current_a`. A yes/no option takes 1 or 0.
+ * @since 1.0
+ */
+GES_API ges_status ges_options_set_number(ges_options *options, const char *name, double value,
+                                          ges_error **error);
+
+/** Sets any option from text: a keyword, an id, or a number with a decimal point.
+ *
+ * NULL or empty text restores the default.
+ * @since 1.0
+ */
+GES_API ges_status ges_options_set_text(ges_options *options, const char *name, const char *text,
+                                        ges_error **error);
+
+GES_END_DECLS
+
+#endif

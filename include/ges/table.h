@@ -1,0 +1,141 @@
+/** @file
+ * Tables: how bulk data goes in and comes out.
+ *
+ * A table is a grid of cells like a sheet. Rows and columns count from 0, and the header is a
+ * row like any other: a table of results has its column names in row 0. Error messages number
+ * rows from 1, as spreadsheets do.
+ */
+#ifndef GES_TABLE_H
+#define GES_TABLE_H
+
+#include <ges/options.h>
+
+GES_BEGIN_DECLS
+
+/** A named grid of cells. */
+typedef struct ges_table ges_table;
+
+/** What a cell holds. */
+typedef enum ges_cell {
+    GES_CELL_EMPTY = 0,  /**< Not given. Every cell outside the table is empty. */
+    GES_CELL_NUMBER = 1, /**< A number. */
+    GES_CELL_TEXT = 2,   /**< Text. */
+    GES_CELL_ERROR = 3   /**< A spreadsheet's error value. */
+} ges_cell;
+
+/** What a table describes. */
+typedef enum ges_role {
+    GES_ROLE_UNKNOWN = 0,     /**< Nothing that libges reads. */
+    GES_ROLE_SUBSTATIONS = 1, /**< Substations, stations and joints. */
+    GES_ROLE_CABLES = 2,      /**< Cables, lines and earth conductors. */
+    GES_ROLE_CABLE_TYPES = 3  /**< Cable types. */
+} ges_role;
+
+/** A way to write a table or a result. */
+typedef enum ges_format {
+    GES_FORMAT_TEXT = 0, /**< Aligned columns for people. The layout may change in any release. */
+    GES_FORMAT_CSV = 1,  /**< RFC 4180 with line feeds; numbers have up to ten digits. */
+    GES_FORMAT_JSON = 2  /**< An array with one object per row; an empty cell is `null`. */
+} ges_format;
+
+/** Makes an empty table.
+ *
+ * @param name        What messages call the table, usually the name of its file or sheet.
+ * @param[out] table  Yours; release with ges_table_free().
+ * @since 1.0
+ */
+GES_API ges_status ges_table_new(const char *name, ges_table **table);
+
+/** Reads CSV from memory. Every cell stays text until a column gives it a meaning.
+ *
+ * @param name        As for ges_table_new().
+ * @param bytes       The whole file; need not end with a NUL.
+ * @param size        In bytes.
+ * @param[out] table  Yours; release with ges_table_free().
+ * @param[out] error  See ges.h.
+ * @since 1.0
+ */
+GES_API ges_status ges_table_read_csv(const char *name, const char *bytes, size_t size,
+                                      ges_table **table, ges_error **error);
+
+/** Releases a table that is yours.
+ * @since 1.0
+ */
+GES_API void ges_table_free(ges_table *table);
+
+/** The name of a table; it lives as long as the table.
+ * @since 1.0
+ */
+GES_API const char *ges_table_get_name(const ges_table *table);
+
+/** The number of rows, header included.
+ * @since 1.0
+ */
+GES_API size_t ges_table_count_rows(const ges_table *table);
+
+/** The number of columns.
+ * @since 1.0
+ */
+GES_API size_t ges_table_count_columns(const ges_table *table);
+
+/** Puts a number in a cell. The table grows as needed, up to its limits.
+ *
+ * NaN and infinity are stored, so that loading can name the cell that holds them.
+ * @since 1.0
+ */
+GES_API ges_status ges_table_set_number(ges_table *table, size_t row, size_t column, double value);
+
+/** Puts text in a cell. NULL or empty text empties it.
+ * @since 1.0
+ */
+GES_API ges_status ges_table_set_text(ges_table *table, size_t row, size_t column,
+                                      const char *text);
+
+/** Puts an error value, such as `#DIV/0!`, in a cell. Loading refuses it in any column it uses.
+ * @since 1.0
+ */
+GES_API ges_status ges_table_set_error(ges_table *table, size_t row, size_t column,
+                                       const char *text);
+
+/** What a cell holds.
+ * @since 1.0
+ */
+GES_API ges_cell ges_table_get_cell(const ges_table *table, size_t row, size_t column);
+
+/** The number in a cell.
+ *
+ * @return ::GES_NOT_GIVEN for an empty cell, ::GES_ERROR_BAD_VALUE for text or an error value.
+ * @since 1.0
+ */
+GES_API ges_status ges_table_get_number(const ges_table *table, size_t row, size_t column,
+                                        double *value);
+
+/** The text of a text or error cell, else NULL. It lives until the table is changed or freed.
+ * @since 1.0
+ */
+GES_API const char *ges_table_get_text(const ges_table *table, size_t row, size_t column);
+
+/** Tells from its columns what a table describes.
+ * @since 1.0
+ */
+GES_API ges_role ges_table_identify(const ges_table *table, const ges_options *options);
+
+/** Writes a table whose row 0 is its header.
+ *
+ * In CSV, text that a spreadsheet would take for a formula gets an apostrophe in front.
+ *
+ * @param table       What to write.
+ * @param format      ::GES_FORMAT_TEXT, ::GES_FORMAT_CSV or ::GES_FORMAT_JSON.
+ * @param options     May be NULL.
+ * @param[out] text   Yours; release with ges_text_free().
+ * @param[out] size   Its length in bytes, without the final NUL. May be NULL.
+ * @param[out] error  See ges.h.
+ * @since 1.0
+ */
+GES_API ges_status ges_table_write(const ges_table *table, ges_format format,
+                                   const ges_options *options, char **text, size_t *size,
+                                   ges_error **error);
+
+GES_END_DECLS
+
+#endif

@@ -1,0 +1,13 @@
+public_include = include_directories('.')
+public_headers = files(
+  'ges/assess.h',
+  'ges/base.h',
+  'ges/error.h',
+  'ges/formulas.h',
+  'ges/ges.h',
+  'ges/network.h',
+  'ges/options.h',
+  'ges/result.h',
+  'ges/table.h',
+)
+install_headers(public_headers, subdir: 'ges')

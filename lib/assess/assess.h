@@ -1,0 +1,75 @@
+/* An assessment, and the steps that fill it. */
+#ifndef GESI_ASSESS_ASSESS_H
+#define GESI_ASSESS_ASSESS_H
+
+#include "formulas/formulas.h"
+#include "network/graph.h"
+#include "table/result.h"
+
+#include <ges/assess.h>
+
+enum { SMALLEST_AREA = 10, REASONS = 8 };
+
+/* The reasons of GES_VERDICT_NOT_APPLICABLE. */
+enum { UNMET_REQUIREMENTS = GES_REASON_WEAK_INTERCONNECTION - 1 };
+
+typedef enum {
+    WARN_OUTSIDE_FITTED_RANGE = 1,
+    WARN_LENGTHS_IN_KM = 2,
+    WARN_SECTION_ASSUMED = 4
+} warning_flag;
+
+/* What a verdict rests on besides the published procedure and the topology. */
+typedef enum {
+    BASIS_DECLARED = 1,
+    BASIS_MIXED_FEEDERS = 2,
+    BASIS_R_LIMIT_CHANGED = 4,
+    BASIS_ASSUMED_R_EARTH = 8
+} basis_flag;
+
+/* All that is known of one MV/LV substation. A figure that could not be computed is NOT_GIVEN. */
+typedef struct {
+    const char *id;
+    uint32_t verdict, reasons, warnings, basis;
+    uint32_t area, position;                  /* 0 for none */
+    uint32_t interconnection, r_earth_source; /* NONE for none */
+    double r_earth_ohm, r_earth_mean_ohm, corrected_length_m, section_mm2;
+    double k_i, r_pct, fault_current_a, touch_voltage_v, epr_v, r_earth_max_ohm;
+} finding;
+
+/* A cable or a station that keeps substations out. */
+typedef struct {
+    uint32_t reason;
+    const char *id, *from, *to;
+    uint32_t row, index; /* of a link, or for the neutral of a place */
+} obstacle;
+
+typedef struct {
+    graph *net;
+    finding *findings; /* by place; those of stations and joints stay zero */
+    uint32_t *rows;    /* the MV/LV substations, in the user's order */
+    uint32_t row_count, area_count;
+    obstacle *obstacles;
+    size_t obstacle_count, obstacle_capacity;
+    double r_limit_ohm;
+    int32_t edition;
+    bool mixed_feeders;
+    notes departures; /* from the published method, and what was declared or assumed */
+} assessment;
+
+extern const result_kind gesi_assessment_kind;
+extern const char *const gesi_verdict_words[], *const gesi_reason_words[];
+
+/* Each returns false if memory runs out. */
+bool gesi_check_requirements(assessment *job);
+bool gesi_find_interconnections(assessment *job);
+bool gesi_form_areas(assessment *job);
+
+/* The GES_REASON bits of the procedure's two conditions. */
+uint32_t gesi_failed_conditions(double r_earth_ohm, double r_earth_max_ohm, double r_limit_ohm);
+
+void gesi_add_warnings(assessment *job, notes *warnings);
+void gesi_put_summary(buffer *out, const assessment *job);
+void gesi_add_assessment_tables(ges_result *result, const assessment *job);
+
+#endif

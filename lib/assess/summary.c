@@ -1,0 +1,99 @@
+/* An assessment in plain words. */
+#include "assess/assess.h"
+
+static const struct {
+    const char *plain;
+    const char *at_fault; /* introduces the obstacles of this reason */
+} EXPLANATIONS[REASONS] = {
+    {"not supplied, since no closed phases lead to an HV/MV station", NULL},
+    {"on a feeder with overhead lines, which the method does not cover", "Overhead lines"},
+    {"with an earthed MV neutral, where the method needs an isolated one", "Neutral earthed at"},
+    {"bonded to the earth of an HV/MV station, whose faults would spread to them",
+     "Bonds to a station"},
+    {"with fewer than ten neighbours of known R_E along bonded cables", NULL},
+    {"too weakly interconnected to share a fault (R_EM < R_Lim)", NULL},
+    {"with too high a resistance to earth (R_E > R_EM)", NULL},
+    {"passing both conditions, but in a bonded group of fewer than ten", NULL},
+};
+
+enum { AREAS_NAMED = 10 };
+
+typedef struct {
+    sample areas[AREAS_NAMED], reasons[REASONS], design;
+    size_t members;
+} tally;
+
+static void count_rows(tally *counts, const assessment *job)
+{
+    for (uint32_t i = 0; i < job->row_count; i++) {
+        const finding *row = &job->findings[job->rows[i]];
+        counts->members += row->area > 0;
+        if (row->area > 0 && row->area <= AREAS_NAMED)
+            gesi_sample_add(&counts->areas[row->area - 1], row->id);
+        if (row->verdict == GES_VERDICT_DESIGN)
+            gesi_sample_add(&counts->design, row->id);
+        for (unsigned bit = 0; bit < REASONS; bit++)
+            if (row->reasons >> bit & 1)
+                gesi_sample_add(&counts->reasons[bit], row->id);
+    }
+}
+
+static void put_item(buffer *out, const sample *some, const char *words)
+{
+    gesi_putf(out, "  %zu %s: ", some->count, words);
+    gesi_put_sample(out, some);
+    gesi_put_char(out, '.');
+}
+
+static void put_areas(buffer *out, const assessment *job, const tally *counts)
+{
+    unsigned areas = job->area_count, rows = job->row_count;
+    if (areas == 0)
+        gesi_put(out, "No Global Earthing System");
+    else
+        gesi_putf(out, "%u Global Earthing System%s", areas, plural(areas));
+    gesi_putf(out, ": %zu of %u MV/LV substation%s are members.\n", counts->members, rows,
+              plural(rows));
+    for (unsigned i = 0; i < areas && i < AREAS_NAMED; i++) {
+        gesi_putf(out, "  Area %u: %zu members (", i + 1, counts->areas[i].count);
+        gesi_put_sample(out, &counts->areas[i]);
+        gesi_put(out, ").\n");
+    }
+    if (areas > AREAS_NAMED)
+        gesi_putf(out, "  The table shows the other %u.\n", areas - AREAS_NAMED);
+}
+
+static void put_reason(buffer *out, const assessment *job, const sample *some, unsigned bit)
+{
+    sample at_fault = {0};
+    for (size_t i = 0; i < job->obstacle_count; i++)
+        if (job->obstacles[i].reason == 1U << bit)
+            gesi_sample_add(&at_fault, job->obstacles[i].id);
+    put_item(out, some, EXPLANATIONS[bit].plain);
+    if (at_fault.count) {
+        gesi_putf(out, " %s: ", EXPLANATIONS[bit].at_fault);
+        gesi_put_sample(out, &at_fault);
+        gesi_put_char(out, '.');
+    }
+    gesi_put_char(out, '\n');
+}
+
+void gesi_put_summary(buffer *out, const assessment *job)
+{
+    tally counts = {0};
+    count_rows(&counts, job);
+    put_areas(out, job, &counts);
+    size_t others = job->row_count - counts.members;
+    if (others)
+        gesi_putf(out, "What keeps %s%zu out:\n", counts.members ? "the other " : "", others);
+    for (unsigned bit = 0; bit < REASONS; bit++)
+        if (counts.reasons[bit].count)
+            put_reason(out, job, &counts.reasons[bit], bit);
+    if (counts.design.count) {
+        put_item(out, &counts.design,
+                 "in design, with R_E unknown and r_earth_max_ohm as the target");
+        gesi_put_char(out, '\n');
+    }
+    for (size_t i = 0; i < job->departures.count; i++)
+        gesi_putf(out, "%s\n", job->departures.items[i]);
+}

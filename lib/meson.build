@@ -1,0 +1,84 @@
+sources = files(
+  'assess/areas.c',
+  'assess/assess.c',
+  'assess/interconnection.c',
+  'assess/neighbours.c',
+  'assess/output.c',
+  'assess/requirements.c',
+  'assess/runs.c',
+  'assess/summary.c',
+  'assess/warnings.c',
+  'formulas/buried.c',
+  'formulas/electrodes.c',
+  'formulas/reduction.c',
+  'formulas/sheaths.c',
+  'formulas/voltages.c',
+  'network/cable.c',
+  'network/columns.c',
+  'network/export.c',
+  'network/graph.c',
+  'network/identify.c',
+  'network/load.c',
+  'network/network.c',
+  'network/records.c',
+  'network/resolve.c',
+  'network/substation.c',
+  'network/supply.c',
+  'network/types.c',
+  'report/write.c',
+  'support/error.c',
+  'support/idmap.c',
+  'support/memory.c',
+  'support/number.c',
+  'support/sort.c',
+  'support/text.c',
+  'support/utf8.c',
+  'support/version.c',
+  'support/words.c',
+  'table/csv.c',
+  'table/header.c',
+  'table/options.c',
+  'table/reader.c',
+  'table/result.c',
+  'table/schema.c',
+  'table/table.c',
+  'table/write.c',
+)
+
+private_include = include_directories('.')
+version_script = meson.current_source_dir() / 'libges.map'
+library_args = ['-DGES_PROJECT_VERSION="@0@"'.format(meson.project_version())]
+library_deps = [libm]
+
+libges = both_libraries(
+  'ges',
+  sources,
+  include_directories: [public_include, private_include],
+  c_args: library_args,
+  dependencies: library_deps,
+  gnu_symbol_visibility: 'hidden',
+  link_args: host_machine.system() == 'darwin' ? [] : ['-Wl,--version-script=' + version_script],
+  link_depends: 'libges.map',
+  version: '1.0.0',
+  soversion: '1',
+  install: true,
+)
+libges_shared = libges.get_shared_lib()
+libges_static = libges.get_static_lib()
+
+libges_dep = declare_dependency(include_directories: public_include, link_with: libges_shared)
+libges_static_dep = declare_dependency(
+  include_directories: public_include,
+  link_with: libges_static,
+  dependencies: library_deps,
+)
+meson.override_dependency('libges', libges_dep)
+meson.override_dependency('libges', libges_static_dep, static: true)
+
+import('pkgconfig').generate(
+  libges_shared,
+  name: 'libges',
+  filebase: 'libges',
+  description: 'Identifies the Global Earthing Systems (EN 50522) of an MV network',
+  libraries_private: library_deps,
+)

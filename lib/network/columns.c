@@ -1,0 +1,81 @@
+#include "network/columns.h"
+
+#include "formulas/formulas.h"
+#include "support/memory.h"
+#include "table/ranges.h"
+
+static const char *const PLACE_KINDS[] = {"mv_lv", "hv_mv", "joint", NULL};
+static const char *const NEUTRALS[] = {"isolated", "resonant", "resistor", "solid", NULL};
+static const char *const LINK_KINDS[] = {"mv_cable", "overhead", "lv_neutral", "bare_conductor",
+                                         NULL};
+static const char *const EITHER_END[] = {"from", "to", NULL};
+static const char *const ANY_ENDS[] = {"from", "to", "both", NULL};
+static const char *const CORES[] = {"1", "3", NULL};
+
+static const field PLACE_FIELDS[] = {
+    [PLACE_KIND] = {"kind", FIELD_KEYWORD, .keywords = PLACE_KINDS},
+    [PLACE_R_EARTH] = {"r_earth_ohm", FIELD_NUMBER, RANGE_OHM},
+    [PLACE_R_TOTAL] = {"r_total_ohm", FIELD_NUMBER, RANGE_OHM},
+    [PLACE_LEAK_RATIO] = {"leak_ratio", FIELD_NUMBER, 1e-6, 1},
+    [PLACE_RING_DIAMETER] = {"ring_diameter_m", FIELD_NUMBER, RANGE_LENGTH_M},
+    [PLACE_RING_CONDUCTOR] = {"ring_conductor_diameter_mm", FIELD_NUMBER, RANGE_DIAMETER_MM},
+    [PLACE_SOIL] = {"soil_resistivity_ohm_m", FIELD_NUMBER, RANGE_SOIL_OHM_M},
+    [PLACE_FAULT_CURRENT] = {"fault_current_a", FIELD_NUMBER, RANGE_CURRENT_A},
+    [PLACE_TOUCH_VOLTAGE] = {"touch_voltage_v", FIELD_NUMBER, RANGE_TOUCH_V},
+    [PLACE_FAULT_DURATION] = {"fault_duration_s", FIELD_NUMBER, RANGE_DURATION_S},
+    [PLACE_X] = {"x", FIELD_NUMBER, -1e10, 1e10},
+    [PLACE_Y] = {"y", FIELD_NUMBER, -1e10, 1e10},
+    [PLACE_LONGITUDE] = {"longitude", FIELD_NUMBER, -180, 180},
+    [PLACE_LATITUDE] = {"latitude", FIELD_NUMBER, -90, 90},
+    [PLACE_POSITION] = {"position", FIELD_INTEGER, 1, 1e7},
+    [PLACE_R_EARTH_MEAN] = {"r_earth_mean_ohm", FIELD_NUMBER, RANGE_OHM},
+    [PLACE_CORRECTED_LENGTH] = {"corrected_length_m", FIELD_NUMBER, RANGE_LENGTH_M},
+    [PLACE_SECTION] = {"section_mm2", FIELD_NUMBER, RANGE_SECTION_MM2},
+    [PLACE_INTERCONNECTION] = {"interconnection", FIELD_KEYWORD,
+                               .keywords = gesi_interconnection_words},
+    [PLACE_VOLTAGE] = {"voltage_kv", FIELD_NUMBER, 0.1, 200},
+    [PLACE_NEUTRAL] = {"neutral", FIELD_KEYWORD, .keywords = NEUTRALS},
+    [PLACE_NEUTRAL_REACTANCE] = {"neutral_reactance_ohm", FIELD_NUMBER, RANGE_OHM},
+    [PLACE_NEUTRAL_RESISTANCE] = {"neutral_resistance_ohm", FIELD_NUMBER, RANGE_OHM},
+    [PLACE_TRANSFORMER_MVA] = {"transformer_mva", FIELD_NUMBER, 0.001, 1e5},
+    [PLACE_SHORT_CIRCUIT_VOLTAGE] = {"short_circuit_voltage_pct", FIELD_NUMBER, 0.001, 100},
+    [PLACE_EXTRA_CAPACITANCE] = {"extra_capacitance_uf", FIELD_NUMBER, 0, 1e4},
+    [PLACE_EXTRA_CONDUCTANCE] = {"extra_earth_conductance_s", FIELD_NUMBER, 0, 1e6},
+    [PLACE_ID] = {"id", FIELD_TEXT, .required = true},
+};
+
+/* clang-format off */
+#define CONDUCTOR_FIELDS \
+    [LINK_KIND] = {"kind", FIELD_KEYWORD, .keywords = LINK_KINDS}, \
+    [LINK_SECTION] = {"section_mm2", FIELD_NUMBER, RANGE_SECTION_MM2}, \
+    [LINK_BARE_CONDUCTOR] = {"bare_conductor_mm2", FIELD_NUMBER, RANGE_SECTION_MM2}, \
+    [LINK_CORES] = {"cores", FIELD_KEYWORD, .keywords = CORES}, \
+    [LINK_R_PHASE] = {"r_phase_ohm_km", FIELD_NUMBER, RANGE_OHM_KM}, \
+    [LINK_R_SHEATH] = {"r_sheath_ohm_km", FIELD_NUMBER, RANGE_OHM_KM}, \
+    [LINK_SHEATH_DIAMETER] = {"sheath_diameter_mm", FIELD_NUMBER, RANGE_DIAMETER_MM}, \
+    [LINK_CAPACITANCE] = {"c_uf_km", FIELD_NUMBER, 1e-6, 100}, \
+    [LINK_SPACING] = {"spacing_mm", FIELD_NUMBER, RANGE_DIAMETER_MM}, \
+    [LINK_R_NEUTRAL] = {"r_neutral_ohm_km", FIELD_NUMBER, RANGE_OHM_KM}
+/* clang-format on */
+
+static const field LINK_FIELDS[] = {
+    CONDUCTOR_FIELDS,
+    [LINK_LENGTH] = {"length_m", FIELD_NUMBER, RANGE_LENGTH_M, .required = true},
+    [LINK_OPEN_AT] = {"open_at", FIELD_KEYWORD, .keywords = ANY_ENDS},
+    [LINK_ISOLATED_AT] = {"sheath_isolated_at", FIELD_KEYWORD, .keywords = EITHER_END},
+    [LINK_ID] = {"id", FIELD_TEXT},
+    [LINK_FROM] = {"from", FIELD_TEXT, .required = true},
+    [LINK_TO] = {"to", FIELD_TEXT, .required = true},
+    [LINK_TYPE] = {"type", FIELD_TEXT},
+};
+
+static const field TYPE_FIELDS[] = {
+    CONDUCTOR_FIELDS,
+    [TYPE_NAME] = {"type", FIELD_TEXT, .required = true},
+};
+
+_Static_assert(COUNT_OF(PLACE_FIELDS) <= MAX_FIELDS, "a reader has room for every field");
+
+const schema gesi_place_schema = {"column", PLACE_FIELDS, PLACE_VALUES, COUNT_OF(PLACE_FIELDS)};
+const schema gesi_link_schema = {"column", LINK_FIELDS, LINK_VALUES, COUNT_OF(LINK_FIELDS)};
+const schema gesi_type_schema = {"column", TYPE_FIELDS, TYPE_VALUES, COUNT_OF(TYPE_FIELDS)};

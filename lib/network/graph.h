@@ -1,0 +1,122 @@
+/* A frozen copy of a network, in an order that does not depend on how it was entered.
+ *
+ * Places are sorted by id, so "the lower id" is the lower index. Links are turned to run from the
+ * lower place to the higher, and sorted by their ends and values. Everything that is computed from
+ * a graph therefore comes out the same, to the last bit, for any order of rows. */
+#ifndef GESI_NETWORK_GRAPH_H
+#define GESI_NETWORK_GRAPH_H
+
+#include "network/columns.h"
+#include "support/memory.h"
+#include "table/options.h"
+
+#include <ges/network.h>
+
+typedef enum { EARTH_MEASURED, EARTH_BONDED_READING, EARTH_RING, EARTH_ASSUMED } earth_source;
+
+typedef struct {
+    const char *id;
+    uint32_t row;
+    place_kind kind;
+    uint32_t r_earth_source; /* an earth_source, or NONE */
+    double r_earth_ohm;      /* however it was found, or NOT_GIVEN */
+
+    /* Along closed phases. Without supply the indices are NONE and the position is 0. */
+    uint32_t station, upstream_link, position;
+    uint32_t feeder; /* the lowest place that closed phases reach without passing a station */
+    uint32_t system; /* the lowest place that they reach at all */
+
+    /* Of a fault here: from the row, else its station, else the options. */
+    double fault_current_a, touch_voltage_v, fault_duration_s;
+
+    /* What the row gives: a bit for each place_field, and those values alone. */
+    uint32_t present;
+    const double *packed;
+} graph_place;
+
+typedef struct {
+    const char *id; /* its own, else "from-to" */
+    uint32_t end[2];
+    uint32_t row;
+    link_kind kind;
+    bool open[2], isolated[2];
+    bool turned; /* the user's `from` is end[1] */
+    double length_m;
+    const double *value; /* TYPE_VALUES of them, filled from its type; often shared */
+} graph_link;
+
+typedef struct {
+    graph_place *places;
+    graph_link *links;
+    uint32_t place_count, link_count;
+    uint32_t *first, *incident; /* the links at place p are incident[first[p] .. first[p + 1]) */
+    uint32_t *place_order, *link_order;     /* indices, in the order that the user gave */
+    const char *place_source, *link_source; /* names of tables, or NULL */
+    buffer names;
+    double *place_values, *link_values;
+} graph;
+
+/* NULL after a problem. Also copies the network's warnings. */
+graph *gesi_graph_new(const ges_network *network, const ges_options *options, notes *warnings,
+                      problems *found);
+void gesi_graph_free(graph *net);
+
+/* The place with this id, or NONE. */
+uint32_t gesi_graph_find(const graph *net, slice id);
+
+location gesi_place_location(const graph *net, uint32_t place, place_field column);
+location gesi_link_location(const graph *net, uint32_t index, link_field column);
+
+/* The steps of gesi_graph_new(). */
+bool gesi_trace_supply(graph *net);
+bool gesi_resolve_places(graph *net, const ges_options *options, notes *warnings, problems *found);
+
+/* A column of a place as it was given, or NOT_GIVEN. */
+static inline double place_value(const graph_place *place, place_field column)
+{
+    if (!(place->present >> column & 1))
+        return NOT_GIVEN;
+    const double *value = place->packed;
+    for (uint32_t before = place->present & ((1U << column) - 1); before; before &= before - 1)
+        value++;
+    return *value;
+}
+
+static inline uint32_t other_end(const graph_link *line, uint32_t place)
+{
+    return line->end[line->end[0] == place];
+}
+
+static inline bool has_phases(const graph_link *line)
+{
+    return line->kind == LINK_MV_CABLE || line->kind == LINK_OVERHEAD;
+}
+
+static inline bool is_closed(const graph_link *line)
+{
+    return has_phases(line) && !line->open[0] && !line->open[1];
+}
+
+static inline bool is_bonded(const graph_link *line)
+{
+    return line->kind != LINK_OVERHEAD && !line->isolated[0] && !line->isolated[1];
+}
+
+/* It is, or carries, a conductor in contact with the soil. */
+static inline bool has_bare_conductor(const graph_link *line)
+{
+    return line->kind == LINK_BARE ||
+           (line->kind == LINK_MV_CABLE && given(line->value[LINK_BARE_CONDUCTOR]));
+}
+
+static inline neutral_kind neutral_of(const graph_place *place)
+{
+    return (neutral_kind)given_or(place_value(place, PLACE_NEUTRAL), NEUTRAL_ISOLATED);
+}
+
+static inline bool is_worksheet(const graph *net)
+{
+    return net->link_count == 0;
+}
+
+#endif

@@ -1,0 +1,103 @@
+/* From tables to a network. */
+#include "network/network.h"
+
+#include "support/memory.h"
+#include "table/reader.h"
+
+#include <string.h>
+
+/* A row with a bad value is still added, so that one mistake is not reported again at every cable
+ * that ends there. The whole network is dropped in the end. */
+static void load_substation(ges_network *network, reader *rows)
+{
+    slice id;
+    double values[PLACE_VALUES];
+    ges_substation *added =
+        gesi_reader_text(rows, PLACE_ID, &id)
+            ? gesi_substation_add(network, id, gesi_reader_location(rows, PLACE_ID), rows->found)
+            : NULL;
+    gesi_reader_values(rows, added ? added->value : values);
+}
+
+static void load_type(ges_network *network, reader *rows)
+{
+    slice name;
+    double values[TYPE_VALUES];
+    ges_cable *added =
+        gesi_reader_text(rows, TYPE_NAME, &name)
+            ? gesi_type_add(network, name, gesi_reader_location(rows, TYPE_NAME), rows->found)
+            : NULL;
+    gesi_reader_values(rows, added ? added->value : values);
+}
+
+static ges_substation *read_end(const ges_network *network, reader *rows, int index)
+{
+    slice id;
+    if (!gesi_reader_text(rows, index, &id))
+        return NULL;
+    return gesi_substation_require(network, id, gesi_reader_location(rows, index), rows->found);
+}
+
+static void load_cable(ges_network *network, reader *rows)
+{
+    slice id, type;
+    double values[LINK_VALUES];
+    const char *type_name = NULL;
+    bool named = gesi_reader_text(rows, LINK_ID, &id);
+    ges_substation *from = read_end(network, rows, LINK_FROM);
+    ges_substation *to = read_end(network, rows, LINK_TO);
+    ges_cable *added = named && from && to
+                           ? gesi_cable_add(network, id, from, to,
+                                            gesi_reader_location(rows, LINK_ID), rows->found)
+                           : NULL;
+    gesi_reader_values(rows, added ? added->value : values);
+    if (gesi_reader_text(rows, LINK_TYPE, &type))
+        gesi_type_require(network, type, added ? &added->type : &type_name,
+                          gesi_reader_location(rows, LINK_TYPE), rows->found);
+}
+
+/* False if the table's rows could not be looked at. */
+static bool load_table(ges_network *network, collection *into, const ges_table *table,
+                       const schema *layout, void (*load_row)(ges_network *, reader *),
+                       const ges_options *options, problems *found)
+{
+    reader rows;
+    if (!table)
+        return true;
+    into->source = gesi_copy_text(table->name);
+    if (!into->source || !gesi_idmap_reserve(&into->by_id, table->row_count))
+        return no_memory(found);
+    if (!gesi_reader_open(&rows, table, layout, options, &network->warnings, found))
+        return false;
+    bool any = false;
+    for (; gesi_reader_next(&rows); any = true)
+        load_row(network, &rows);
+    return any || into != &network->substations ||
+           gesi_fail(found, GES_ERROR_EMPTY,
+                     (location){.table = table->name, .row = rows.head.row + 2},
+                     "the table is empty below its header");
+}
+
+ges_status ges_network_load(const ges_table *substations, const ges_table *cables,
+                            const ges_table *cable_types, const ges_options *options,
+                            ges_network **network, ges_error **error)
+{
+    ges_network *made = NULL;
+    ges_status status = substations && network ? ges_network_new(&made) : GES_ERROR_NULL;
+    if (status)
+        return gesi_refuse(status, error);
+    problems found = {0};
+    bool places = load_table(made, &made->substations, substations, &gesi_place_schema,
+                             load_substation, options, &found);
+    bool types =
+        load_table(made, &made->types, cable_types, &gesi_type_schema, load_type, options, &found);
+    if (places && types)
+        load_table(made, &made->cables, cables, &gesi_link_schema, load_cable, options, &found);
+    if (made->warnings.failed)
+        no_memory(&found);
+    if (found.status)
+        ges_network_free(made);
+    else
+        *network = made;
+    return gesi_problems_finish(&found, error);
+}

@@ -1,0 +1,51 @@
+/* Choosing how a result is written, and its text format. */
+#include "table/write.h"
+#include "table/result.h"
+
+#include <string.h>
+
+/* Breaks one line at spaces, and indents what follows a little more than its start. */
+static void put_wrapped(buffer *out, const char *line, size_t length)
+{
+    enum { WIDTH = 100 };
+    const char *end = line + length;
+    size_t indent = strspn(line, " "), column = indent;
+    gesi_put_bytes(out, line, indent);
+    for (const char *word = line + indent; word < end;) {
+        size_t size = strcspn(word, " \n");
+        if (word > line + indent && column + 1 + size > WIDTH) {
+            gesi_putf(out, "\n%*s", (int)indent + 2, "");
+            column = indent + 2;
+        } else if (word > line + indent) {
+            gesi_put_char(out, ' ');
+            column++;
+        }
+        gesi_put_bytes(out, word, size);
+        column += size;
+        word += size + (word + size < end);
+    }
+    gesi_put_char(out, '\n');
+}
+
+static void put_text(buffer *out, const ges_result *result)
+{
+    for (const char *line = result->summary.bytes; *line;) {
+        size_t length = strcspn(line, "\n");
+        put_wrapped(out, line, length);
+        line += length + (line[length] != '\0');
+    }
+    gesi_put_char(out, '\n');
+    gesi_put_aligned(out, result->tables[0], result->kind->brief);
+}
+
+ges_status ges_result_write(const ges_result *result, ges_format format, const ges_options *options,
+                            char **text, size_t *size, ges_error **error)
+{
+    if (!result || !text)
+        return gesi_refuse(GES_ERROR_NULL, error);
+    if (format != GES_FORMAT_TEXT)
+        return ges_table_write(result->tables[0], format, options, text, size, error);
+    buffer out = {0};
+    put_text(&out, result);
+    return gesi_deliver_text(&out, text, size, error);
+}

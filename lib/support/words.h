@@ -1,0 +1,35 @@
+/* Matching names and keywords as people write them. */
+#ifndef GESI_SUPPORT_WORDS_H
+#define GESI_SUPPORT_WORDS_H
+
+#include "support/text.h"
+#include "support/utf8.h"
+
+/* Equal but for case, spaces, hyphens, slashes and underscores. */
+bool gesi_same_word(slice text, const char *word);
+
+/* A list of keywords ends with NULL; a keyword's value is its index.
+ * Returns the index, or -1. */
+int gesi_keyword_find(const char *const *keywords, slice text);
+
+/* "a, b or c". */
+void gesi_put_keywords(buffer *out, const char *const *keywords);
+
+/* Finds the likeliest misspelling among candidates. Starts as {.text = ...}. */
+typedef struct {
+    slice text;
+    const char *best;
+    size_t edits;
+} suggestion;
+
+void gesi_suggest(suggestion *nearest, const char *candidate);
+
+typedef struct {
+    char text[SHOWN_SIZE + 32];
+} hint_text;
+
+/* `; did you mean "x"?`, or nothing. */
+hint_text gesi_hint(const suggestion *nearest);
+#define HINT(nearest) (gesi_hint(nearest).text)
+
+#endif

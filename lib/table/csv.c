@@ -1,0 +1,140 @@
+/* Reading CSV (RFC 4180). The text is copied once and cut into cells where it lies. */
+#include "support/memory.h"
+#include "table/table.h"
+
+#include <string.h>
+
+typedef struct {
+    ges_table *table;
+    problems *found;
+    char *at; /* the text ends at its only NUL */
+    char separator;
+    size_t row, column, field_capacity;
+} parser;
+
+static bool refuse(parser *csv, ges_status status, const char *cause)
+{
+    location at = {.table = csv->table->name, .row = csv->row + 1};
+    if (csv->row > 0)
+        at.column = ges_table_get_text(csv->table, 0, csv->column);
+    return gesi_fail(csv->found, status, at, "field %zu %s", csv->column + 1, cause);
+}
+
+static bool ends_field(const parser *csv, char c)
+{
+    return c == csv->separator || c == '\n' || c == '\r' || c == '\0';
+}
+
+/* Unquotes the field that opens at `quote` into `out`. Returns its end, or NULL. */
+static char *cut_quoted(parser *csv, char *quote, char *out)
+{
+    char *at = quote + 1;
+    for (; *at != '"' || at[1] == '"'; at++) {
+        if (*at == '\0') {
+            refuse(csv, GES_ERROR_SYNTAX, "opens a quotation mark that is never closed");
+            return NULL;
+        }
+        at += *at == '"';
+        *out++ = *at;
+    }
+    for (at++; *at == ' ';)
+        at++;
+    if (!ends_field(csv, *at)) {
+        refuse(csv, GES_ERROR_SYNTAX,
+               "goes on after its closing quotation mark; inside quotes, write \" as \"\"");
+        return NULL;
+    }
+    csv->at = at;
+    return out;
+}
+
+/* Stores one field and leaves in *ended the character that ended it. */
+static bool read_field(parser *csv, char *ended)
+{
+    char *start = csv->at, *end = start;
+    while (*end == ' ')
+        end++;
+    if (*end == '"') {
+        end = cut_quoted(csv, end, start);
+        if (!end)
+            return false;
+    } else {
+        while (!ends_field(csv, *end))
+            end++;
+        csv->at = end;
+    }
+    *ended = *csv->at;
+    csv->at += *ended != '\0';
+    csv->at += *ended == '\r' && *csv->at == '\n';
+    *end = '\0';
+    if (end == start)
+        return true;
+    if (end - start > MAX_CELL_BYTES)
+        return refuse(csv, GES_ERROR_LIMIT, "is longer than the limit of 32,768 bytes");
+    ges_status status = gesi_table_set_offset(csv->table, csv->row, csv->column,
+                                              (size_t)(start - csv->table->text.bytes));
+    if (status == GES_ERROR_LIMIT)
+        return refuse(csv, status,
+                      "passes the limit of 5 million rows, 1,024 columns or 250 million cells");
+    return status == GES_OK || no_memory(csv->found);
+}
+
+static bool read_row(parser *csv)
+{
+    char ended = csv->separator;
+    for (csv->column = 0; ended == csv->separator; csv->column++)
+        if (!read_field(csv, &ended))
+            return false;
+    ges_table *table = csv->table;
+    if (csv->row < table->row_count) {
+        uint16_t *fields =
+            gesi_reserve(table->fields, &csv->field_capacity, csv->row + 1, sizeof *fields);
+        if (!fields)
+            return no_memory(csv->found);
+        table->fields = fields;
+        while (table->field_rows < csv->row)
+            fields[table->field_rows++] = 0;
+        fields[table->field_rows++] =
+            (uint16_t)(csv->column < UINT16_MAX ? csv->column : UINT16_MAX);
+    }
+    csv->row++;
+    return true;
+}
+
+static bool decode(ges_table *table, const char *bytes, size_t size, problems *found)
+{
+    size_t valid = gesi_utf8_valid(bytes, size), row = 1;
+    if (valid < size) {
+        for (size_t i = 0; i < valid; i++)
+            row += bytes[i] == '\n';
+        return gesi_fail(found, GES_ERROR_ENCODING, (location){.table = table->name, .row = row},
+                         "this is not UTF-8 text");
+    }
+    gesi_put_bytes(&table->text, bytes, size);
+    return !table->text.failed || no_memory(found);
+}
+
+ges_status ges_table_read_csv(const char *name, const char *bytes, size_t size, ges_table **table,
+                              ges_error **error)
+{
+    if (!name || !table || (!bytes && size))
+        return gesi_refuse(GES_ERROR_NULL, error);
+    problems found = {0};
+    parser csv = {.found = &found, .separator = ','};
+    if (ges_table_new(name, &csv.table))
+        return gesi_refuse(GES_ERROR_NO_MEMORY, error);
+    if (decode(csv.table, bytes ? bytes : "", size, &found)) {
+        csv.at = csv.table->text.bytes;
+        while (*csv.at && read_row(&csv))
+            continue;
+        csv.table->text.length++; /* the last field's NUL stays when more text is added */
+        if (csv.table->row_count == 0 && !found.status)
+            gesi_fail(&found, GES_ERROR_EMPTY, (location){.table = csv.table->name, .row = 1},
+                      "the file is empty; expected a header row with column names");
+    }
+    if (found.status)
+        ges_table_free(csv.table);
+    else
+        *table = csv.table;
+    return gesi_problems_finish(&found, error);
+}

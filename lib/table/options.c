@@ -1,0 +1,85 @@
+#include "table/options.h"
+
+#include "support/memory.h"
+#include "table/ranges.h"
+
+static const char *const EDITIONS[] = {"2010", "2022", NULL};
+
+static const field FIELDS[] = {
+    [OPTION_R_LIMIT] = {"r_limit_ohm", FIELD_NUMBER, RANGE_OHM},
+    [OPTION_EDITION] = {"edition", FIELD_KEYWORD, .keywords = EDITIONS},
+    [OPTION_FAULT_CURRENT] = {"fault_current_a", FIELD_NUMBER, RANGE_CURRENT_A},
+    [OPTION_TOUCH_VOLTAGE] = {"touch_voltage_v", FIELD_NUMBER, RANGE_TOUCH_V},
+    [OPTION_FAULT_DURATION] = {"fault_duration_s", FIELD_NUMBER, RANGE_DURATION_S},
+    [OPTION_ASSUMED_R_EARTH] = {"assumed_r_earth_ohm", FIELD_NUMBER, RANGE_OHM},
+    [OPTION_MIXED_FEEDERS] = {"mixed_feeders", FIELD_KEYWORD, .keywords = gesi_no_yes},
+};
+
+static const schema OPTIONS = {"option", FIELDS, OPTION_VALUES, COUNT_OF(FIELDS)};
+
+static const struct {
+    option which;
+    double value;
+} DEFAULTS[] = {
+    {OPTION_R_LIMIT, PUBLISHED_R_LIMIT_OHM},
+    {OPTION_EDITION, 1},
+    {OPTION_MIXED_FEEDERS, 0},
+};
+
+double gesi_option(const ges_options *options, option which)
+{
+    if (options && given(options->value[which]))
+        return options->value[which];
+    for (size_t i = 0; i < COUNT_OF(DEFAULTS); i++)
+        if (DEFAULTS[i].which == which)
+            return DEFAULTS[i].value;
+    return NOT_GIVEN;
+}
+
+int32_t gesi_option_edition(const ges_options *options)
+{
+    return (int32_t)strtol(EDITIONS[(int)gesi_option(options, OPTION_EDITION)], NULL, 10);
+}
+
+ges_status ges_options_new(ges_options **options)
+{
+    if (!options)
+        return GES_ERROR_NULL;
+    ges_options *made = gesi_array(1, sizeof *made);
+    if (!made)
+        return GES_ERROR_NO_MEMORY;
+    gesi_values_clear(made->value, OPTION_VALUES);
+    *options = made;
+    return GES_OK;
+}
+
+void ges_options_free(ges_options *options)
+{
+    free(options);
+}
+
+ges_status ges_options_set_number(ges_options *options, const char *name, double value,
+                                  ges_error **error)
+{
+    if (!options || !name)
+        return gesi_refuse(GES_ERROR_NULL, error);
+    problems found = {0};
+    int index = gesi_schema_require(&OPTIONS, name, NOWHERE, &found);
+    if (index >= 0)
+        gesi_field_set_number(&FIELDS[index], value, &options->value[index],
+                              (location){.column = name}, &found);
+    return gesi_problems_finish(&found, error);
+}
+
+ges_status ges_options_set_text(ges_options *options, const char *name, const char *text,
+                                ges_error **error)
+{
+    if (!options || !name)
+        return gesi_refuse(GES_ERROR_NULL, error);
+    problems found = {0};
+    int index = gesi_schema_require(&OPTIONS, name, NOWHERE, &found);
+    if (index >= 0)
+        gesi_field_set_text(&FIELDS[index], gesi_trim(text), &options->value[index],
+                            (location){.column = name}, &found);
+    return gesi_problems_finish(&found, error);
+}

@@ -1,0 +1,33 @@
+/* The options of a run. */
+#ifndef GESI_TABLE_OPTIONS_H
+#define GESI_TABLE_OPTIONS_H
+
+#include "table/schema.h"
+
+#include <ges/options.h>
+
+typedef enum {
+    OPTION_R_LIMIT,
+    OPTION_EDITION,
+    OPTION_FAULT_CURRENT,
+    OPTION_TOUCH_VOLTAGE,
+    OPTION_FAULT_DURATION,
+    OPTION_ASSUMED_R_EARTH,
+    OPTION_MIXED_FEEDERS,
+    OPTION_VALUES
+} option;
+
+/* R_Lim as the procedure paper sets it. */
+#define PUBLISHED_R_LIMIT_OHM 5.0
+
+struct ges_options {
+    double value[OPTION_VALUES]; /* NOT_GIVEN where the default holds */
+};
+
+/* The value that holds, else NOT_GIVEN. `options` may be NULL. */
+double gesi_option(const ges_options *options, option which);
+
+/* The year of EN 50522. */
+int32_t gesi_option_edition(const ges_options *options);
+
+#endif

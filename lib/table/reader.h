@@ -1,0 +1,31 @@
+/* Reading the rows of a table as the fields of a schema. */
+#ifndef GESI_TABLE_READER_H
+#define GESI_TABLE_READER_H
+
+#include "table/header.h"
+
+typedef struct {
+    const ges_table *table;
+    const schema *layout;
+    problems *found;
+    header head;
+    size_t row;
+    number_text digits[MAX_FIELDS]; /* where a numeric cell's text lives */
+} reader;
+
+/* False if the header is unusable or no row follows it. */
+bool gesi_reader_open(reader *rows, const ges_table *table, const schema *layout,
+                      const ges_options *options, notes *warnings, problems *found);
+
+/* Steps to the next row that holds anything. False at the end, or after enough problems. */
+bool gesi_reader_next(reader *rows);
+
+location gesi_reader_location(const reader *rows, int index);
+
+/* A field of text in this row. False after a problem, such as a required value missing. */
+bool gesi_reader_text(reader *rows, int index, slice *text);
+
+/* Every other field. A bad one is reported and stays NOT_GIVEN. */
+void gesi_reader_values(reader *rows, double *values);
+
+#endif

@@ -1,0 +1,50 @@
+/* Named values as tables of data: what a column or an option may hold. */
+#ifndef GESI_TABLE_SCHEMA_H
+#define GESI_TABLE_SCHEMA_H
+
+#include "support/error.h"
+#include "support/number.h"
+#include "support/utf8.h"
+
+enum { MAX_FIELDS = 32 };
+
+typedef enum { FIELD_NUMBER, FIELD_INTEGER, FIELD_KEYWORD, FIELD_TEXT } field_type;
+
+/* Every value but text is kept as a double: a keyword as its index, nothing as NOT_GIVEN. */
+typedef struct {
+    const char *name;
+    field_type type;
+    double min, max;
+    const char *const *keywords;
+    bool required;
+} field;
+
+/* Fields of text come last, so that the first `value_count` index an array of doubles. */
+typedef struct {
+    const char *noun; /* "column" or "option" */
+    const field *fields;
+    size_t value_count, field_count;
+} schema;
+
+extern const char *const gesi_no_yes[];
+
+/* The index of the field with exactly this name, or -1. */
+int gesi_schema_find(const schema *layout, const char *name);
+
+/* The same, but a miss is a problem that suggests the nearest name. */
+int gesi_schema_require(const schema *layout, const char *name, location at, problems *found);
+
+/* Stores a number if the field allows it. */
+bool gesi_field_set_number(const field *spec, double number, double *value, location at,
+                           problems *found);
+
+/* Stores a keyword, a number with a decimal point, or NOT_GIVEN for empty text. */
+bool gesi_field_set_text(const field *spec, slice text, double *value, location at,
+                         problems *found);
+
+/* Refuses text that is too long or not UTF-8. */
+bool gesi_check_text(slice text, location at, problems *found);
+
+void gesi_values_clear(double *values, size_t count);
+
+#endif

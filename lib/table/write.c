@@ -1,0 +1,191 @@
+#include "table/write.h"
+
+#include "support/memory.h"
+#include "support/number.h"
+
+#include <string.h>
+
+static void put_csv_text(buffer *out, const char *text)
+{
+    /* A spreadsheet would run these as formulas, also behind spaces. */
+    char first = text[strspn(text, " ")];
+    bool risky = first && strchr("=+-@\t\r", first);
+    size_t plain = strcspn(text, ",;\t\"\r\n");
+    if (!text[plain]) {
+        if (risky)
+            gesi_put_char(out, '\'');
+        gesi_put_bytes(out, text, plain);
+        return;
+    }
+    gesi_put(out, risky ? "\"'" : "\"");
+    for (; *text; text++) {
+        if (*text == '"')
+            gesi_put_char(out, '"');
+        gesi_put_char(out, *text);
+    }
+    gesi_put_char(out, '"');
+}
+
+static void put_csv(buffer *out, const ges_table *table)
+{
+    for (size_t row = 0; row < table->row_count; row++) {
+        for (size_t column = 0; column < table->column_count; column++) {
+            double number;
+            ges_status held = ges_table_get_number(table, row, column, &number);
+            if (held == GES_OK)
+                gesi_put_number(out, number, WRITTEN_DIGITS);
+            else if (held != GES_NOT_GIVEN)
+                put_csv_text(out, ges_table_get_text(table, row, column));
+            gesi_put_char(out, column + 1 < table->column_count ? ',' : '\n');
+        }
+    }
+}
+
+void gesi_put_json_string(buffer *out, const char *text)
+{
+    const char *end = text + strlen(text), *plain = text;
+    gesi_put_char(out, '"');
+    while (text < end) {
+        const char *start = text;
+        uint32_t c = gesi_utf8_next(&text, end);
+        bool quoted = c == '"' || c == '\\';
+        if (!quoted && !gesi_is_control(c))
+            continue;
+        gesi_put_bytes(out, plain, (size_t)(start - plain));
+        gesi_putf(out, quoted ? "\\%c" : "\\u%04x", (unsigned)c);
+        plain = text;
+    }
+    gesi_put_bytes(out, plain, (size_t)(end - plain));
+    gesi_put_char(out, '"');
+}
+
+void gesi_put_json_cell(buffer *out, const ges_table *table, size_t row, size_t column)
+{
+    const char *text = ges_table_get_text(table, row, column);
+    double number;
+    if (text)
+        gesi_put_json_string(out, text);
+    else if (ges_table_get_number(table, row, column, &number) == GES_OK && isfinite(number))
+        gesi_put_number(out, number, WRITTEN_DIGITS);
+    else
+        gesi_put(out, "null");
+}
+
+/* A cell as people read it. */
+static shown_text show_cell(const ges_table *table, size_t row, size_t column)
+{
+    const char *text = ges_table_get_text(table, row, column);
+    shown_text shown = gesi_shown(text ? text : "");
+    double number;
+    if (ges_table_get_number(table, row, column, &number) == GES_OK)
+        gesi_number_format(number, 4, shown.text);
+    return shown;
+}
+
+static void put_json(buffer *out, const ges_table *table)
+{
+    gesi_put_char(out, '[');
+    for (size_t row = 1; row < table->row_count; row++) {
+        gesi_put(out, row > 1 ? ",\n{" : "\n{");
+        for (size_t column = 0; column < table->column_count; column++) {
+            const char *name = ges_table_get_text(table, 0, column);
+            gesi_put(out, column ? ", " : "");
+            gesi_put_json_string(out, name ? name : show_cell(table, 0, column).text);
+            gesi_put(out, ": ");
+            gesi_put_json_cell(out, table, row, column);
+        }
+        gesi_put_char(out, '}');
+    }
+    gesi_put(out, "\n]\n");
+}
+
+static size_t count_characters(const char *text)
+{
+    size_t count = 0;
+    for (; *text; text++)
+        count += (*text & 0xC0) != 0x80;
+    return count;
+}
+
+typedef struct {
+    size_t column, width;
+    bool numeric;
+} layout;
+
+static layout measure(const ges_table *table, size_t column)
+{
+    layout fit = {.column = column};
+    for (size_t row = 0; row < table->row_count; row++) {
+        size_t width = count_characters(show_cell(table, row, column).text);
+        fit.width = width > fit.width ? width : fit.width;
+        fit.numeric |= ges_table_get_cell(table, row, column) == GES_CELL_NUMBER;
+    }
+    return fit;
+}
+
+static void put_aligned_row(buffer *out, const ges_table *table, size_t row, const layout *fits,
+                            size_t count)
+{
+    size_t owed = 0; /* spaces wait for the next text, so that no line ends with them */
+    for (size_t i = 0; i < count; i++, owed += 2) {
+        shown_text shown = show_cell(table, row, fits[i].column);
+        size_t slack = fits[i].width - count_characters(shown.text);
+        owed += fits[i].numeric ? slack : 0;
+        for (; shown.text[0] && owed > 0; owed--)
+            gesi_put_char(out, ' ');
+        gesi_put(out, shown.text);
+        owed += fits[i].numeric ? 0 : slack;
+    }
+    gesi_put_char(out, '\n');
+}
+
+void gesi_put_aligned(buffer *out, const ges_table *table, const char *const *names)
+{
+    layout *fits = gesi_array(table->column_count, sizeof *fits);
+    size_t count = 0;
+    if (!fits) {
+        out->failed = true;
+        return;
+    }
+    for (size_t i = 0; names ? names[i] != NULL : i < table->column_count; i++) {
+        size_t column = names ? gesi_table_find_column(table, names[i]) : i;
+        /* A chosen column that holds nothing below its header would only take up room. */
+        if (!names || (column != SIZE_MAX && table->columns[column].length > 1))
+            fits[count++] = measure(table, column);
+    }
+    for (size_t row = 0; row < table->row_count; row++)
+        put_aligned_row(out, table, row, fits, count);
+    free(fits);
+}
+
+ges_status gesi_deliver_text(buffer *out, char **text, size_t *size, ges_error **error)
+{
+    if (!gesi_buffer_reserve(out, 0)) {
+        free(out->bytes);
+        return gesi_refuse(GES_ERROR_NO_MEMORY, error);
+    }
+    *text = out->bytes;
+    if (size)
+        *size = out->length;
+    if (error)
+        *error = NULL;
+    return GES_OK;
+}
+
+ges_status ges_table_write(const ges_table *table, ges_format format, const ges_options *options,
+                           char **text, size_t *size, ges_error **error)
+{
+    (void)options;
+    if (!table || !text)
+        return gesi_refuse(GES_ERROR_NULL, error);
+    buffer out = {0};
+    if (format == GES_FORMAT_TEXT)
+        gesi_put_aligned(&out, table, NULL);
+    else if (format == GES_FORMAT_CSV)
+        put_csv(&out, table);
+    else if (format == GES_FORMAT_JSON)
+        put_json(&out, table);
+    else
+        return gesi_refuse(GES_ERROR_UNSUPPORTED, error);
+    return gesi_deliver_text(&out, text, size, error);
+}
