@@ -1,0 +1,212 @@
+/* The command line and its help, from one table of commands and one of flags. */
+#include "cli.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    command job;
+    const char *operands, *purpose, *details;
+} COMMANDS[] = {
+    {"assess", ASSESS, "INPUT...", "Find the Global Earthing Systems of a network",
+     "INPUT is a folder with substations.csv, cables.csv and, if you have types of your own,\n"
+     "cable_types.csv; or those files under any names.\n"
+     "  substations: id, kind (mv_lv, hv_mv, joint), r_earth_ohm, fault_current_a, "
+     "touch_voltage_v\n"
+     "  cables:      from, to, length_m, type or section_mm2, open_at, sheath_isolated_at\n"
+     "Without cables the substations are a worksheet, and each row also gives position,\n"
+     "r_earth_mean_ohm, corrected_length_m, section_mm2 and interconnection.\n"
+     "\n"
+     "Example: ges assess town --fault-current 250 --fault-duration 0.5 -o result.csv\n"},
+};
+
+static const struct {
+    const char *name, *ending;
+    int format;
+} FORMATS[] = {
+    {"text", ".txt", GES_FORMAT_TEXT},
+    {"csv", ".csv", GES_FORMAT_CSV},
+    {"json", ".json", GES_FORMAT_JSON},
+};
+
+typedef enum { SET_OPTION, SET_FORMAT, SET_OUTPUT, SET_TABLE } action;
+
+typedef struct {
+    const char *name, *operand;
+    unsigned commands;
+    action effect;
+    const char *option, *fixed; /* of libges; and its value, for a flag without an operand */
+    const char *help;
+} flag;
+
+enum { ALL = ASSESS };
+
+static const flag FLAGS[] = {
+    {"--fault-current", "A", ASSESS, SET_OPTION, "fault_current_a", NULL,
+     "earth fault current, where no row gives one"},
+    {"--touch-voltage", "V", ASSESS, SET_OPTION, "touch_voltage_v", NULL,
+     "permissible touch voltage, where no row gives one"},
+    {"--fault-duration", "S", ASSESS, SET_OPTION, "fault_duration_s", NULL,
+     "or the clearing time, to look that voltage up"},
+    {"--edition", "YEAR", ASSESS, SET_OPTION, "edition", NULL,
+     "of EN 50522 for that look-up: 2010 or 2022 (default)"},
+    {"--assume-r-earth", "OHM", ASSESS, SET_OPTION, "assumed_r_earth_ohm", NULL,
+     "R_E to assume where none is known"},
+    {"--r-limit", "OHM", ASSESS, SET_OPTION, "r_limit_ohm", NULL,
+     "R_Lim, the least R_EM of a member (default 5)"},
+    {"--mixed-feeders", NULL, ASSESS, SET_OPTION, "mixed_feeders", "yes",
+     "admit feeders with overhead lines (departs from the method)"},
+    {"--format", "NAME", ALL, SET_FORMAT, NULL, NULL, "text (default), csv or json"},
+    {"--output", "FILE", ALL, SET_OUTPUT, NULL, NULL,
+     "or -o: write FILE; its ending picks the format"},
+    {"--table", "NAME", ALL, SET_TABLE, NULL, NULL, "write one of the result's other tables"},
+};
+
+static int show_help(void)
+{
+    puts("Usage: ges COMMAND [ARGUMENT...]\n\n"
+         "Which MV/LV substations form a Global Earthing System (EN 50522)?\n\nCommands:");
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+        printf("  %-10s%s\n", COMMANDS[i].name, COMMANDS[i].purpose);
+    puts("\n'ges COMMAND --help' explains a command, and 'ges --version' gives the version.\n"
+         "ges supports a certification; it does not grant one.");
+    return EXIT_SUCCESS;
+}
+
+static int show_command_help(size_t index)
+{
+    printf("Usage: ges %s %s [OPTION...]\n\n%s.\n\n%s\nOptions:\n", COMMANDS[index].name,
+           COMMANDS[index].operands, COMMANDS[index].purpose, COMMANDS[index].details);
+    for (const flag *at = FLAGS; at < FLAGS + COUNT_OF(FLAGS); at++)
+        if (at->commands & COMMANDS[index].job)
+            printf("  %s %-*s%s\n", at->name, 25 - (int)strlen(at->name),
+                   at->operand ? at->operand : "", at->help);
+    printf("  %-26s%s\n", "--help", "or -h: show this text");
+    puts("\nExit status: 0 whatever the result, 1 for bad input or I/O, 2 for bad usage.");
+    return EXIT_SUCCESS;
+}
+
+static bool set_format(request *asked, const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
+        if (strcmp(name, FORMATS[i].name) == 0) {
+            asked->format = FORMATS[i].format;
+            return true;
+        }
+    }
+    return complain("--format: there is no format \"%s\"", name);
+}
+
+static bool apply(request *asked, const flag *chosen, const char *value)
+{
+    ges_error *error = NULL;
+    switch (chosen->effect) {
+    case SET_OPTION:
+        ges_options_set_text(asked->options, chosen->option, value, &error);
+        break;
+    case SET_FORMAT:
+        return set_format(asked, value);
+    case SET_OUTPUT:
+        asked->output = strcmp(value, "-") == 0 ? NULL : value;
+        break;
+    case SET_TABLE:
+        asked->table = value;
+        break;
+    }
+    bool done = !error || complain("%s: %s", chosen->name, ges_error_get_message(error, 0));
+    ges_error_free(error);
+    return done;
+}
+
+/* Takes the flag at argv[*at], and its operand. */
+static bool take_flag(request *asked, int argc, char **argv, int *at)
+{
+    const char *word = strcmp(argv[*at], "-o") == 0 ? "--output" : argv[*at];
+    size_t length = strcspn(word, "=");
+    const flag *chosen = FLAGS, *end = FLAGS + COUNT_OF(FLAGS);
+    while (chosen < end && !(chosen->commands & asked->job &&
+                             strncmp(chosen->name, word, length) == 0 && !chosen->name[length]))
+        chosen++;
+    if (chosen == end)
+        return complain("%s has no option %.*s", argv[1], (int)length, word);
+    if (!chosen->operand)
+        return word[length] ? complain("%s takes no value", chosen->name)
+                            : apply(asked, chosen, chosen->fixed);
+    const char *value = word[length] ? word + length + 1 : ++*at < argc ? argv[*at] : "";
+    return *value ? apply(asked, chosen, value)
+                  : complain("%s needs its %s", chosen->name, chosen->operand);
+}
+
+static bool settle_format(request *asked)
+{
+    for (size_t i = 0; asked->output && i < COUNT_OF(FORMATS); i++) {
+        if (!has_ending(asked->output, FORMATS[i].ending))
+            continue;
+        bool plain = FORMATS[i].format == GES_FORMAT_TEXT; /* anything may be saved as .txt */
+        if (asked->format >= 0 && asked->format != FORMATS[i].format && !plain)
+            return complain("--format contradicts the ending of %s", asked->output);
+        if (asked->format < 0)
+            asked->format = FORMATS[i].format;
+    }
+    if (asked->format < 0 && asked->output)
+        return complain("the ending of %s names no format; change it, or add --format",
+                        asked->output);
+    if (asked->format < 0)
+        asked->format = GES_FORMAT_TEXT;
+    return true;
+}
+
+static bool asks_for_help(const char *word)
+{
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static int parse_command(size_t index, int argc, char **argv, request *asked)
+{
+    bool fine = true, flags = true;
+    for (int at = 2; at < argc && fine; at++) {
+        if (!flags || argv[at][0] != '-')
+            asked->inputs[asked->input_count++] = argv[at];
+        else if (asks_for_help(argv[at]))
+            return show_command_help(index);
+        else if (strcmp(argv[at], "--") == 0)
+            flags = false;
+        else
+            fine = take_flag(asked, argc, argv, &at);
+    }
+    bool several = has_ending(COMMANDS[index].operands, "...");
+    if (fine && (asked->input_count == 0 || (asked->input_count > 1 && !several)))
+        fine = complain("usage: ges %s %s [OPTION...]", argv[1], COMMANDS[index].operands);
+    if (fine && settle_format(asked))
+        return -1;
+    say("see 'ges %s --help'", argv[1]);
+    return EXIT_BAD_USAGE;
+}
+
+int parse_arguments(int argc, char **argv, request *asked)
+{
+    *asked = (request){.format = -1, .inputs = calloc((size_t)argc + 1, sizeof *asked->inputs)};
+    if (!asked->inputs || ges_options_new(&asked->options)) {
+        complain("out of memory");
+        return EXIT_BAD_INPUT;
+    }
+    const char *word = argc > 1 ? argv[1] : "";
+    if (asks_for_help(word) || strcmp(word, "help") == 0)
+        return show_help();
+    if (strcmp(word, "--version") == 0) {
+        printf("ges %s\n", ges_version());
+        return EXIT_SUCCESS;
+    }
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
+        if (strcmp(word, COMMANDS[i].name) == 0) {
+            asked->job = COMMANDS[i].job;
+            return parse_command(i, argc, argv, asked);
+        }
+    }
+    if (*word)
+        complain("there is no command \"%s\"; see 'ges --help'", word);
+    else
+        complain("usage: ges COMMAND [ARGUMENT...]; see 'ges --help'");
+    return EXIT_BAD_USAGE;
+}

@@ -1,0 +1,39 @@
+#include "cli.h"
+
+#include <stdlib.h>
+
+static ges_result *compute(const request *asked)
+{
+    ges_result *result = NULL;
+    ges_error *error;
+    ges_network *network = read_network(asked);
+    if (network && ges_network_assess(network, asked->options, &result, &error)) {
+        /* An ignored column is often why a value is missing. */
+        const char *warning;
+        for (size_t i = 0; (warning = ges_network_get_warning(network, i)); i++)
+            say("warning: %s", warning);
+        show_error(error);
+    }
+    ges_network_free(network);
+    return result;
+}
+
+static bool run(const request *asked)
+{
+    ges_result *result = compute(asked);
+    bool done = result && write_result(asked, result);
+    ges_result_free(result);
+    return done;
+}
+
+int main(int argc, char **argv)
+{
+    request asked;
+    (void)setvbuf(stderr, NULL, _IOLBF, 0);
+    int status = parse_arguments(argc, argv, &asked);
+    if (status < 0)
+        status = run(&asked) ? EXIT_SUCCESS : EXIT_BAD_INPUT;
+    ges_options_free(asked.options);
+    free(asked.inputs);
+    return status;
+}

@@ -1,0 +1,3 @@
+foreach name : ['formula', 'handles']
+  set_variable('example_' + name, executable(name, name + '.c', dependencies: libges_dep))
+endforeach
