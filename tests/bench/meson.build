@@ -1,0 +1,1 @@
+executable('make_towns', 'make_towns.c', dependencies: towns_dep)

@@ -1,0 +1,86 @@
+"""What the Python tests share."""
+
+import csv
+import functools
+import io
+import os
+import re
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+GES = BUILD / "bindings/cli/ges"
+NETWORKS = ROOT / "examples/networks"
+SUITES = re.findall(r"^  '(\w+/\w+)',$", (ROOT / "tests/meson.build").read_text(), re.M)
+
+
+def run(*command, status=0, env=None, **more):
+    done = subprocess.run(
+        [str(word) for word in command],
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        env={**os.environ, **{name: str(value) for name, value in (env or {}).items()}},
+        **more,
+    )
+    assert status is None or done.returncode == status, done.stdout[-6000:] + done.stderr[-6000:]
+    return done
+
+
+def ges(*arguments, **more):
+    return run(GES, *arguments, **more)
+
+
+def parse(text):
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+def rows(*arguments):
+    return parse(ges(*arguments, "--format", "csv").stdout)
+
+
+def read(path):
+    return parse(Path(path).read_text(encoding="utf-8"))
+
+
+def write_table(path, records):
+    names = list(dict.fromkeys(name for record in records for name in record))
+    with open(path, "w", newline="", encoding="utf-8") as file:
+        writer = csv.DictWriter(file, names)
+        writer.writeheader()
+        writer.writerows(records)
+    return path
+
+
+def write_network(folder, places, links):
+    folder.mkdir(exist_ok=True)
+    write_table(folder / "substations.csv", places)
+    write_table(folder / "cables.csv", links)
+    return folder
+
+
+def sources(*suffixes):
+    folders = ["include", "lib", "bindings", "examples", "tests", "doc"]
+    found = (path for folder in folders for path in (ROOT / folder).rglob("*"))
+    return sorted(path for path in found if path.suffix in suffixes)
+
+
+@functools.cache
+def variant(name, *options, compiler=None):
+    """Another build of the tree, below the main one."""
+    folder = BUILD / name
+    again = ["--reconfigure"] if (folder / "build.ninja").exists() else []
+    env = {"CC": compiler} if compiler else None
+    run("meson", "setup", *again, folder, ROOT, "-Dwerror=true", *options, env=env)
+    run("ninja", "-C", folder)
+    return folder
+
+
+def sanitized():
+    return variant("asan", "-Db_sanitize=address,undefined", "-Db_lundef=false", compiler="clang")
+
+
+def assert_suite_passes(*command, env=None):
+    strict = {"UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1", **(env or {})}
+    assert re.search(r"100%: Checks: [1-9]", run(*command, env=strict).stdout)

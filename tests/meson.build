@@ -1,0 +1,52 @@
+# Tests link the static library, and may use its private headers.
+test_include = include_directories('common')
+towns_dep = declare_dependency(
+  include_directories: [test_include, private_include],
+  link_with: static_library(
+    'towns',
+    'common/towns.c',
+    include_directories: [public_include, private_include],
+    build_by_default: false,
+  ),
+  dependencies: libges_static_dep,
+)
+
+if get_option('benchmarks').allowed() and not windows
+  subdir('bench')
+endif
+
+check = dependency('check', required: get_option('tests'))
+parts += {'C suites': check.found() ? 'built' : 'left out (needs Check)'}
+if not check.found()
+  subdir_done()
+endif
+
+harness = static_library(
+  'harness',
+  'common/harness.c',
+  c_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+  dependencies: [check, towns_dep],
+)
+
+suites = [
+  'assess/properties',
+  'assess/published',
+  'assess/rules',
+  'assess/scale',
+  'formulas/formulas',
+  'network/handles',
+  'network/load',
+  'support/support',
+  'table/table',
+]
+foreach name : suites
+  program = executable(
+    name.underscorify(),
+    name + '.c',
+    # Check's macros are not pedantic C.
+    c_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments'),
+    dependencies: [check, towns_dep],
+    link_with: harness,
+  )
+  test(name, program, protocol: 'tap', env: {'CK_TAP_LOG_FILE_NAME': '-'}, timeout: 1800)
+endforeach
