@@ -8,6 +8,7 @@ public_headers = files(
   'ges/network.h',
   'ges/options.h',
   'ges/result.h',
+  'ges/simulate.h',
   'ges/table.h',
 )
 install_headers(public_headers, subdir: 'ges')

@@ -1,6 +1,7 @@
 sources = files(
   'assess/areas.c',
   'assess/assess.c',
+  'assess/check.c',
   'assess/interconnection.c',
   'assess/neighbours.c',
   'assess/output.c',
@@ -8,6 +9,15 @@ sources = files(
   'assess/runs.c',
   'assess/summary.c',
   'assess/warnings.c',
+  'circuit/assemble.c',
+  'circuit/circuit.c',
+  'circuit/conductors.c',
+  'circuit/fault.c',
+  'circuit/gaps.c',
+  'circuit/parts.c',
+  'circuit/simulate.c',
+  'circuit/stations.c',
+  'circuit/sweep.c',
   'formulas/buried.c',
   'formulas/electrodes.c',
   'formulas/reduction.c',
@@ -26,12 +36,19 @@ sources = files(
   'network/supply.c',
   'network/types.c',
   'report/write.c',
+  'sparse/batch.c',
+  'sparse/factor.c',
+  'sparse/inverse.c',
+  'sparse/matrix.c',
+  'sparse/order.c',
+  'sparse/peaks.c',
   'support/error.c',
   'support/idmap.c',
   'support/memory.c',
   'support/number.c',
   'support/sort.c',
   'support/text.c',
+  'support/threads.c',
   'support/utf8.c',
   'support/version.c',
   'support/words.c',
@@ -48,7 +65,8 @@ sources = files(
 private_include = include_directories('.')
 version_script = meson.current_source_dir() / 'libges.map'
 library_args = ['-DGES_PROJECT_VERSION="@0@"'.format(meson.project_version())]
-library_deps = [libm]
+# Threads are part of libc on Windows and since glibc 2.34.
+library_deps = windows ? [libm] : [libm, dependency('threads')]
 
 libges = both_libraries(
   'ges',

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const struct {
     const char *name;
@@ -19,6 +20,11 @@ static const struct {
      "r_earth_mean_ohm, corrected_length_m, section_mm2 and interconnection.\n"
      "\n"
      "Example: ges assess town --fault-current 250 --fault-duration 0.5 -o result.csv\n"},
+    {"simulate", SIMULATE, "INPUT...", "Solve earth faults in the circuit model",
+     "INPUT is as for 'ges assess'. Cables need a type, or else section_mm2, r_phase_ohm_km,\n"
+     "r_sheath_ohm_km, sheath_diameter_mm and c_uf_km. Stations need voltage_kv and r_earth_ohm.\n"
+     "\n"
+     "Example: ges simulate town --fault S12\n"},
 };
 
 static const struct {
@@ -30,7 +36,7 @@ static const struct {
     {"json", ".json", GES_FORMAT_JSON},
 };
 
-typedef enum { SET_OPTION, SET_FORMAT, SET_OUTPUT, SET_TABLE } action;
+typedef enum { SET_OPTION, SET_FORMAT, SET_OUTPUT, SET_TABLE, SET_FAULT } action;
 
 typedef struct {
     const char *name, *operand;
@@ -40,10 +46,13 @@ typedef struct {
     const char *help;
 } flag;
 
-enum { ALL = ASSESS };
+enum { NETWORK = ASSESS | SIMULATE, ALL = NETWORK };
 
 static const flag FLAGS[] = {
-    {"--fault-current", "A", ASSESS, SET_OPTION, "fault_current_a", NULL,
+    {"--fault", "ID", SIMULATE, SET_FAULT, NULL, NULL, "solve this one fault, with every current"},
+    {"--no-transfer", NULL, SIMULATE, SET_OPTION, "transfer", "no",
+     "leave out the EPR from faults elsewhere (much faster)"},
+    {"--fault-current", "A", NETWORK, SET_OPTION, "fault_current_a", NULL,
      "earth fault current, where no row gives one"},
     {"--touch-voltage", "V", ASSESS, SET_OPTION, "touch_voltage_v", NULL,
      "permissible touch voltage, where no row gives one"},
@@ -51,12 +60,23 @@ static const flag FLAGS[] = {
      "or the clearing time, to look that voltage up"},
     {"--edition", "YEAR", ASSESS, SET_OPTION, "edition", NULL,
      "of EN 50522 for that look-up: 2010 or 2022 (default)"},
-    {"--assume-r-earth", "OHM", ASSESS, SET_OPTION, "assumed_r_earth_ohm", NULL,
+    {"--assume-r-earth", "OHM", NETWORK, SET_OPTION, "assumed_r_earth_ohm", NULL,
      "R_E to assume where none is known"},
     {"--r-limit", "OHM", ASSESS, SET_OPTION, "r_limit_ohm", NULL,
      "R_Lim, the least R_EM of a member (default 5)"},
     {"--mixed-feeders", NULL, ASSESS, SET_OPTION, "mixed_feeders", "yes",
      "admit feeders with overhead lines (departs from the method)"},
+    {"--no-check", NULL, ASSESS, SET_OPTION, "check", "no",
+     "do not check the formula against the circuit model"},
+    {"--full-check", NULL, ASSESS, SET_OPTION, "transfer", "yes",
+     "check transferred EPR however large the network is"},
+    {"--soil-resistivity", "OHM_M", NETWORK, SET_OPTION, "soil_resistivity_ohm_m", NULL,
+     "of the circuit's earth return (default 100)"},
+    {"--frequency", "HZ", NETWORK, SET_OPTION, "frequency_hz", NULL, "of the circuit (default 50)"},
+    {"--fault-resistance", "OHM", NETWORK, SET_OPTION, "fault_resistance_ohm", NULL,
+     "of the circuit (default 0)"},
+    {"--threads", "N", NETWORK, SET_OPTION, "threads", NULL,
+     "for the circuit (default: one per processor)"},
     {"--format", "NAME", ALL, SET_FORMAT, NULL, NULL, "text (default), csv or json"},
     {"--output", "FILE", ALL, SET_OUTPUT, NULL, NULL,
      "or -o: write FILE; its ending picks the format"},
@@ -109,6 +129,9 @@ static bool apply(request *asked, const flag *chosen, const char *value)
         return set_format(asked, value);
     case SET_OUTPUT:
         asked->output = strcmp(value, "-") == 0 ? NULL : value;
+        break;
+    case SET_FAULT:
+        asked->fault = value;
         break;
     case SET_TABLE:
         asked->table = value;
@@ -191,6 +214,9 @@ int parse_arguments(int argc, char **argv, request *asked)
         complain("out of memory");
         return EXIT_BAD_INPUT;
     }
+    long processors = sysconf(_SC_NPROCESSORS_ONLN);
+    ges_options_set_number(asked->options, "threads", processors < 256 ? (double)processors : 256,
+                           NULL);
     const char *word = argc > 1 ? argv[1] : "";
     if (asks_for_help(word) || strcmp(word, "help") == 0)
         return show_help();

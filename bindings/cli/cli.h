@@ -10,14 +10,14 @@
 
 enum { EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2 };
 
-typedef enum { ASSESS = 1 } command;
+typedef enum { ASSESS = 1, SIMULATE = 2 } command;
 
 /* The command line. Its strings belong to argv. */
 typedef struct {
     command job;
     const char **inputs;
     size_t input_count;
-    const char *output, *table;
+    const char *output, *table, *fault;
     int format; /* a ges_format */
     ges_options *options;
 } request;
@@ -44,6 +44,10 @@ bool write_file(const char *path, const char *bytes, size_t size);
 
 /* input.c */
 ges_network *read_network(const request *asked);
+
+/* progress.c: around a long call. After Ctrl-C, the second does not return. */
+void start_progress(ges_options *options);
+void end_progress(void);
 
 /* output.c */
 bool write_result(const request *asked, const ges_result *result);

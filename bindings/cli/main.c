@@ -2,12 +2,27 @@
 
 #include <stdlib.h>
 
+static ges_status solve(const request *asked, const ges_network *network, ges_result **result,
+                        ges_error **error)
+{
+    ges_status status;
+    start_progress(asked->options);
+    if (asked->job == ASSESS)
+        status = ges_network_assess(network, asked->options, result, error);
+    else if (asked->fault)
+        status = ges_network_simulate_fault(network, asked->fault, asked->options, result, error);
+    else
+        status = ges_network_simulate(network, asked->options, result, error);
+    end_progress();
+    return status;
+}
+
 static ges_result *compute(const request *asked)
 {
     ges_result *result = NULL;
     ges_error *error;
     ges_network *network = read_network(asked);
-    if (network && ges_network_assess(network, asked->options, &result, &error)) {
+    if (network && solve(asked, network, &result, &error)) {
         /* An ignored column is often why a value is missing. */
         const char *warning;
         for (size_t i = 0; (warning = ges_network_get_warning(network, i)); i++)

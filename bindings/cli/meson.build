@@ -6,7 +6,7 @@ endif
 
 ges = executable(
   'ges',
-  files('arguments.c', 'files.c', 'input.c', 'main.c', 'messages.c', 'output.c'),
+  files('arguments.c', 'files.c', 'input.c', 'main.c', 'messages.c', 'output.c', 'progress.c'),
   c_args: '-D_XOPEN_SOURCE=700',
   dependencies: libges_static_dep,
   install: true,

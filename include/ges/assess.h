@@ -32,7 +32,18 @@ typedef enum ges_reason {
     GES_REASON_AREA_TOO_SMALL = 128       /**< It passes, but in a group of fewer than ten. */
 } ges_reason;
 
-/** Applies the procedure to every MV/LV substation.
+/** What the circuit model says of a substation, whatever its verdict.
+ *
+ * A member with ::GES_CHECK_EXCEEDS_LIMIT is **disputed**: never show it as a plain member.
+ */
+typedef enum ges_check {
+    GES_CHECK_NOT_CHECKED = 0,        /**< Data are missing or the check is off. */
+    GES_CHECK_EXCEEDS_LIMIT = 1,      /**< Some fault raises its EPR above the touch voltage. */
+    GES_CHECK_FORMULA_OPTIMISTIC = 2, /**< Within the limit, but r is above the formula's. */
+    GES_CHECK_WITHIN_LIMIT = 3        /**< Neither. */
+} ges_check;
+
+/** Applies the procedure to every MV/LV substation, and checks it against the circuit model.
  *
  * A network without cables is a worksheet: each substation then gives the values that cables
  * would, and the requirements for use count as declared.
@@ -57,6 +68,11 @@ GES_API ges_status ges_result_get_verdict(const ges_result *result, size_t row,
  * @since 1.0
  */
 GES_API ges_status ges_result_get_reasons(const ges_result *result, size_t row, uint32_t *reasons);
+
+/** The outcome of the circuit check for a row.
+ * @since 1.0
+ */
+GES_API ges_status ges_result_get_check(const ges_result *result, size_t row, ges_check *check);
 
 /** The number of the GES that a row belongs to, from 1, or 0 if it is no member.
  * @since 1.0

@@ -26,6 +26,7 @@
 #include <ges/network.h>
 #include <ges/options.h>
 #include <ges/result.h>
+#include <ges/simulate.h>
 #include <ges/table.h>
 
 #endif

@@ -39,6 +39,22 @@ GES_API ges_status ges_options_set_number(ges_options *options, const char *name
 GES_API ges_status ges_options_set_text(ges_options *options, const char *name, const char *text,
                                         ges_error **error);
 
+/** Hears how far a long call has come, from 0 to 1, on the thread that made that call.
+ *
+ * It may be called thousands of times a second. It must not change or free what the call uses.
+ *
+ * @return 0 to go on. Anything else ends the call with ::GES_ERROR_CANCELLED.
+ */
+typedef int32_t (*ges_progress)(double fraction, void *user_data);
+
+/** Sets the callback of calls that solve the circuit, or with NULL removes it.
+ *
+ * `user_data` stays yours, and must last as long as the options are used.
+ * @since 1.0
+ */
+GES_API ges_status ges_options_set_progress(ges_options *options, ges_progress callback,
+                                            void *user_data);
+
 GES_END_DECLS
 
 #endif

@@ -11,11 +11,14 @@ static void release(void *detail)
     free(job->rows);
     free(job->obstacles);
     gesi_notes_free(&job->departures);
+    gesi_notes_free(&job->unchecked);
+    gesi_notes_free(&job->circuit_assumptions);
     free(job);
 }
 
-static const char *const BRIEF[] = {"id",    "verdict", "area", "r_earth_ohm", "r_earth_max_ohm",
-                                    "epr_v", "reasons", NULL};
+static const char *const BRIEF[] = {
+    "id",    "verdict",       "area",  "r_earth_ohm", "r_earth_max_ohm",
+    "epr_v", "circuit_epr_v", "check", "reasons",     NULL};
 
 const result_kind gesi_assessment_kind = {BRIEF, release};
 
@@ -176,6 +179,9 @@ static void assess(ges_result *result, const ges_network *network, const ges_opt
         no_memory(found);
         return;
     }
+    if (!gesi_check_with_circuit(job, options, &result->warnings, found))
+        return;
+    result->failed |= job->unchecked.failed || job->circuit_assumptions.failed;
     gesi_add_warnings(job, &result->warnings);
     gesi_put_summary(&result->summary, job);
     gesi_add_assessment_tables(result, job);

@@ -35,6 +35,11 @@ typedef struct {
     uint32_t interconnection, r_earth_source; /* NONE for none */
     double r_earth_ohm, r_earth_mean_ohm, corrected_length_m, section_mm2;
     double k_i, r_pct, fault_current_a, touch_voltage_v, epr_v, r_earth_max_ohm;
+
+    /* The circuit's highest EPR; and the fault that comes nearest to its own touch voltage. */
+    uint32_t check;
+    double circuit_epr_v, circuit_r_pct, circuit_limit_pct, circuit_limit_v;
+    const char *circuit_fault_at;
 } finding;
 
 /* A cable or a station that keeps substations out. */
@@ -55,6 +60,7 @@ typedef struct {
     int32_t edition;
     bool mixed_feeders;
     notes departures; /* from the published method, and what was declared or assumed */
+    notes unchecked, circuit_assumptions;
 } assessment;
 
 extern const result_kind gesi_assessment_kind;
@@ -67,6 +73,19 @@ bool gesi_form_areas(assessment *job);
 
 /* The GES_REASON bits of the procedure's two conditions. */
 uint32_t gesi_failed_conditions(double r_earth_ohm, double r_earth_max_ohm, double r_limit_ohm);
+
+static inline bool is_disputed(const finding *row)
+{
+    return row->verdict == GES_VERDICT_MEMBER && row->check == GES_CHECK_EXCEEDS_LIMIT;
+}
+
+/* False after a problem, which missing data are not. */
+bool gesi_check_with_circuit(assessment *job, const ges_options *options, notes *warnings,
+                             problems *found);
+
+/* One sentence without a line end; false if no member is disputed. */
+bool gesi_put_disputed(buffer *out, const assessment *job);
+void gesi_put_check_summary(buffer *out, const assessment *job);
 
 void gesi_add_warnings(assessment *job, notes *warnings);
 void gesi_put_summary(buffer *out, const assessment *job);

@@ -6,6 +6,8 @@ const char *const gesi_reason_words[] = {
     "not_supplied",   "overhead_in_feeder", "neutral_not_isolated",
     "bonded_to_hv",   "too_few_neighbours", "weak_interconnection",
     "earth_too_high", "area_too_small",     NULL};
+static const char *const CHECKS[] = {"not_checked", "exceeds_limit", "formula_optimistic",
+                                     "within_limit", NULL};
 static const char *const SOURCES[] = {"measured", "bonded_reading", "ring", "assumed", NULL};
 static const char *const WARNINGS[] = {"outside_fitted_range", "lengths_look_like_km",
                                        "section_assumed", NULL};
@@ -30,6 +32,11 @@ static const output_column FINDING_COLUMNS[] = {
     OUTPUT(finding, epr_v, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, r_earth_max_ohm, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, warnings, OUTPUT_FLAGS, WARNINGS),
+    OUTPUT(finding, check, OUTPUT_KEYWORD, CHECKS),
+    OUTPUT(finding, circuit_epr_v, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding, circuit_r_pct, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding, circuit_limit_pct, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding, circuit_fault_at, OUTPUT_TEXT, NULL),
     OUTPUT(finding, basis, OUTPUT_FLAGS, BASES),
     {0},
 };
@@ -81,6 +88,15 @@ ges_status ges_result_get_reasons(const ges_result *result, size_t row, uint32_t
     ges_status status = find(result, row, reasons, &found);
     if (status == GES_OK)
         *reasons = found->reasons;
+    return status;
+}
+
+ges_status ges_result_get_check(const ges_result *result, size_t row, ges_check *check)
+{
+    const finding *found;
+    ges_status status = find(result, row, check, &found);
+    if (status == GES_OK)
+        *check = (ges_check)found->check;
     return status;
 }
 

@@ -82,6 +82,8 @@ void gesi_put_summary(buffer *out, const assessment *job)
 {
     tally counts = {0};
     count_rows(&counts, job);
+    if (gesi_put_disputed(out, job))
+        gesi_put_char(out, '\n');
     put_areas(out, job, &counts);
     size_t others = job->row_count - counts.members;
     if (others)
@@ -94,6 +96,6 @@ void gesi_put_summary(buffer *out, const assessment *job)
                  "in design, with R_E unknown and r_earth_max_ohm as the target");
         gesi_put_char(out, '\n');
     }
-    for (size_t i = 0; i < job->departures.count; i++)
-        gesi_putf(out, "%s\n", job->departures.items[i]);
+    gesi_put_check_summary(out, job);
+    gesi_put_notes(out, &job->departures, "");
 }

@@ -93,6 +93,14 @@ void gesi_add_warnings(assessment *job, notes *warnings)
         if (row->warnings & WARN_SECTION_ASSUMED)
             gesi_sample_add(&no_section, row->id);
     }
+    /* Whoever reads only the table must hear of these too, and first. */
+    buffer disputed = {0};
+    notes earlier = *warnings;
+    *warnings = (notes){0};
+    if (gesi_put_disputed(&disputed, job))
+        gesi_note_buffer(warnings, &disputed);
+    gesi_notes_append(warnings, &earlier);
+    gesi_notes_free(&earlier);
     gesi_note_sample(warnings,
                      "The lengths look like kilometres typed as metres, a mistake that makes false "
                      "members. Check them before you use this result, at",
@@ -105,6 +113,8 @@ void gesi_add_warnings(assessment *job, notes *warnings)
         warnings,
         "A cable has no section_mm2, so the cautious c = 0.34 of small sections is used at",
         &no_section);
+    for (size_t i = 0; i < job->unchecked.count; i++)
+        gesi_note(warnings, "%s", job->unchecked.items[i]);
     state_basis(job);
     gesi_notes_append(warnings, &job->departures);
 }

@@ -2,6 +2,7 @@
 
 #include "network/network.h"
 #include "support/sort.h"
+#include "support/words.h"
 
 #include <string.h>
 
@@ -260,20 +261,24 @@ void gesi_graph_free(graph *net)
     free(net);
 }
 
-uint32_t gesi_graph_find(const graph *net, slice id)
+uint32_t gesi_graph_require(const graph *net, slice id, location at, problems *found)
 {
-    uint32_t low = 0, high = net->place_count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        int order = strncmp(net->places[middle].id, id.at, id.length);
-        if (order == 0 && !net->places[middle].id[id.length])
-            return middle;
-        if (order < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    suggestion nearest = {.text = id};
+    for (uint32_t p = 0; p < net->place_count; p++)
+        if (strncmp(net->places[p].id, id.at, id.length) == 0 && !net->places[p].id[id.length])
+            return p;
+    for (uint32_t p = 0; p < net->place_count; p++)
+        gesi_suggest(&nearest, net->places[p].id);
+    gesi_fail(found, GES_ERROR_UNKNOWN_ID, at, "no substation has the id \"%s\"%s", SHOWN_SLICE(id),
+              HINT(&nearest));
     return NONE;
+}
+
+bool gesi_require_cables(const graph *net, problems *found)
+{
+    return !is_worksheet(net) ||
+           gesi_fail(found, GES_ERROR_EMPTY, (location){.table = net->link_source},
+                     "the network has no cables to build a circuit from");
 }
 
 location gesi_place_location(const graph *net, uint32_t place, place_field column)

@@ -61,8 +61,11 @@ graph *gesi_graph_new(const ges_network *network, const ges_options *options, no
                       problems *found);
 void gesi_graph_free(graph *net);
 
-/* The place with this id, or NONE. */
-uint32_t gesi_graph_find(const graph *net, slice id);
+/* The place with this id. A miss gives NONE, and a problem that suggests the nearest. */
+uint32_t gesi_graph_require(const graph *net, slice id, location at, problems *found);
+
+/* Refuses a worksheet. */
+bool gesi_require_cables(const graph *net, problems *found);
 
 location gesi_place_location(const graph *net, uint32_t place, place_field column);
 location gesi_link_location(const graph *net, uint32_t index, link_field column);

@@ -108,6 +108,13 @@ void gesi_notes_free(notes *list)
     *list = (notes){0};
 }
 
+void gesi_put_notes(buffer *out, const notes *list, const char *indent)
+{
+    out->failed |= list->failed;
+    for (size_t i = 0; i < list->count; i++)
+        gesi_putf(out, "%s%s\n", indent, list->items[i]);
+}
+
 void gesi_sample_add(sample *some, const char *id)
 {
     if (some->count < SAMPLE_SIZE)

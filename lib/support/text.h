@@ -48,6 +48,9 @@ void gesi_note_buffer(notes *list, buffer *sentence);
 void gesi_notes_append(notes *list, const notes *more);
 void gesi_notes_free(notes *list);
 
+/* One line each. */
+void gesi_put_notes(buffer *out, const notes *list, const char *indent);
+
 /* Counts things and remembers the first few, to name them in a sentence. Starts as {0}. */
 enum { SAMPLE_SIZE = 8 };
 typedef struct {

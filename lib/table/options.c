@@ -1,9 +1,11 @@
 #include "table/options.h"
 
 #include "support/memory.h"
+#include "support/threads.h"
 #include "table/ranges.h"
 
 static const char *const EDITIONS[] = {"2010", "2022", NULL};
+static const char *const TRANSFERS[] = {"no", "yes", "auto", NULL};
 
 static const field FIELDS[] = {
     [OPTION_R_LIMIT] = {"r_limit_ohm", FIELD_NUMBER, RANGE_OHM},
@@ -13,6 +15,12 @@ static const field FIELDS[] = {
     [OPTION_FAULT_DURATION] = {"fault_duration_s", FIELD_NUMBER, RANGE_DURATION_S},
     [OPTION_ASSUMED_R_EARTH] = {"assumed_r_earth_ohm", FIELD_NUMBER, RANGE_OHM},
     [OPTION_MIXED_FEEDERS] = {"mixed_feeders", FIELD_KEYWORD, .keywords = gesi_no_yes},
+    [OPTION_CHECK] = {"check", FIELD_KEYWORD, .keywords = gesi_no_yes},
+    [OPTION_TRANSFER] = {"transfer", FIELD_KEYWORD, .keywords = TRANSFERS},
+    [OPTION_SOIL] = {"soil_resistivity_ohm_m", FIELD_NUMBER, RANGE_SOIL_OHM_M},
+    [OPTION_FREQUENCY] = {"frequency_hz", FIELD_NUMBER, 1, 1000},
+    [OPTION_FAULT_RESISTANCE] = {"fault_resistance_ohm", FIELD_NUMBER, 0, 1e6},
+    [OPTION_THREADS] = {"threads", FIELD_INTEGER, 1, MAX_THREADS},
 };
 
 static const schema OPTIONS = {"option", FIELDS, OPTION_VALUES, COUNT_OF(FIELDS)};
@@ -24,6 +32,12 @@ static const struct {
     {OPTION_R_LIMIT, PUBLISHED_R_LIMIT_OHM},
     {OPTION_EDITION, 1},
     {OPTION_MIXED_FEEDERS, 0},
+    {OPTION_CHECK, 1},
+    {OPTION_TRANSFER, TRANSFER_AUTO},
+    {OPTION_SOIL, 100},
+    {OPTION_FREQUENCY, 50},
+    {OPTION_FAULT_RESISTANCE, 0},
+    {OPTION_THREADS, 1},
 };
 
 double gesi_option(const ges_options *options, option which)
@@ -56,6 +70,15 @@ ges_status ges_options_new(ges_options **options)
 void ges_options_free(ges_options *options)
 {
     free(options);
+}
+
+ges_status ges_options_set_progress(ges_options *options, ges_progress callback, void *user_data)
+{
+    if (!options)
+        return GES_ERROR_NULL;
+    options->progress = callback;
+    options->user_data = user_data;
+    return GES_OK;
 }
 
 ges_status ges_options_set_number(ges_options *options, const char *name, double value,

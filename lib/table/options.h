@@ -14,14 +14,24 @@ typedef enum {
     OPTION_FAULT_DURATION,
     OPTION_ASSUMED_R_EARTH,
     OPTION_MIXED_FEEDERS,
+    OPTION_CHECK,
+    OPTION_TRANSFER,
+    OPTION_SOIL,
+    OPTION_FREQUENCY,
+    OPTION_FAULT_RESISTANCE,
+    OPTION_THREADS,
     OPTION_VALUES
 } option;
+
+typedef enum { TRANSFER_NO, TRANSFER_YES, TRANSFER_AUTO } transfer_choice;
 
 /* R_Lim as the procedure paper sets it. */
 #define PUBLISHED_R_LIMIT_OHM 5.0
 
 struct ges_options {
     double value[OPTION_VALUES]; /* NOT_GIVEN where the default holds */
+    ges_progress progress;
+    void *user_data;
 };
 
 /* The value that holds, else NOT_GIVEN. `options` may be NULL. */

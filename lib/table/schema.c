@@ -46,7 +46,7 @@ static bool set_keyword(const field *spec, slice text, double *value, location a
 {
     static const char *const TRUTH[] = {"false", "true", "0", "1", NULL};
     int index = gesi_keyword_find(spec->keywords, text);
-    if (index < 0 && spec->keywords == gesi_no_yes)
+    if (index < 0 && strcmp(spec->keywords[0], gesi_no_yes[0]) == 0)
         index = gesi_keyword_find(TRUTH, text) % 2;
     if (index < 0)
         return refuse_keyword(spec, text, at, found);

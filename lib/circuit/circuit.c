@@ -1,0 +1,153 @@
+/* The life of a circuit, and its factorisation. */
+#include "circuit/circuit.h"
+
+#include "support/sets.h"
+
+/* The current that may go astray at a node, as a share of the currents that are fed in. */
+#define LARGEST_RESIDUAL 1e-5
+
+bool gesi_circuit_start(circuit_run *run, const graph *net, const ges_options *options)
+{
+    *run = (circuit_run){.net = net, .world = gesi_physics(options)};
+    if (options)
+        run->watch = (progress){.callback = options->progress, .user_data = options->user_data};
+    return gesi_partition(&run->parts, net);
+}
+
+void gesi_circuit_end(circuit_run *run)
+{
+    gesi_partition_free(&run->parts);
+}
+
+/* Finds the stations that feed lines, and the places whose bonded links reach an electrode. */
+static bool follow_links(circuit *model)
+{
+    const graph *net = model->run->net;
+    uint32_t earth = model->members.place_count, *sets = sets_new((size_t)earth + 1);
+    if (!sets)
+        return false;
+    for (uint32_t i = 0; i < model->members.link_count; i++) {
+        const graph_link *line = member_link(model, i);
+        uint32_t ends[2] = {model->run->parts.local[line->end[0]],
+                            model->run->parts.local[line->end[1]]};
+        if (is_bonded(line))
+            sets_join(sets, ends[0], ends[1]);
+        for (int side = 0; side < 2; side++) {
+            if (has_bare_conductor(line) && !line->isolated[side])
+                sets_join(sets, ends[side], earth);
+            model->places[ends[side]].feeds_lines |=
+                has_phases(line) && !line->open[side] &&
+                net->places[line->end[side]].kind == PLACE_STATION;
+        }
+    }
+    for (uint32_t i = 0; i < earth; i++)
+        if (earth_conductance_s(member_place(model, i)) > 0)
+            sets_join(sets, i, earth);
+    for (uint32_t i = 0; i < earth; i++)
+        model->places[i].has_electrode = sets_find(sets, i) == sets_find(sets, earth);
+    free(sets);
+    return true;
+}
+
+bool gesi_circuit_new(circuit *out, circuit_run *run, uint32_t part_index)
+{
+    *out = (circuit){.run = run, .members = gesi_part(&run->parts, part_index)};
+    out->places = gesi_array(out->members.place_count, sizeof *out->places);
+    if (!out->places)
+        return false;
+    for (uint32_t i = 0; i < out->members.place_count; i++) {
+        const graph_place *place = member_place(out, i);
+        phase_system *system = system_of(out, place);
+        out->places[i].phases = out->places[i].positive = NONE;
+        system->declared_a =
+            fmax(system->declared_a, place->kind == PLACE_JOINT ? 0 : place->fault_current_a);
+        if (place->kind == PLACE_STATION)
+            system->voltage_kv = fmax(system->voltage_kv, place_value(place, PLACE_VOLTAGE));
+    }
+    return follow_links(out);
+}
+
+void gesi_circuit_free(circuit *model)
+{
+    free(model->places);
+    free(model->links);
+    gesi_sparse_free(&model->zero);
+    gesi_sparse_free(&model->positive);
+    free(model->sources);
+    gesi_factors_free(&model->zero_ldl);
+    gesi_factors_free(&model->positive_ldl);
+    free(model->prefault_v);
+}
+
+/* Tries one fault in each system of phases. */
+static ges_status check_zero_sequence(const circuit *model)
+{
+    cx *b = gesi_array(model->zero.size, sizeof *b), *x = gesi_array(model->zero.size, sizeof *x);
+    bool *tried = gesi_array(model->members.place_count, sizeof *tried);
+    ges_status status = GES_ERROR_NO_MEMORY;
+    for (uint32_t i = 0; b && tried && i < model->members.place_count; i++) {
+        bool *system_tried = &tried[model->run->parts.local[member_place(model, i)->system]];
+        if (*system_tried || !can_fault(member_place(model, i)) || !model->places[i].has_electrode)
+            continue;
+        *system_tried = true;
+        b[i].re = 1;
+        b[model->places[i].phases].re = -1;
+    }
+    if (b && x && tried && gesi_solve(&model->zero_ldl, b, x))
+        status =
+            gesi_residual(&model->zero, x, b) <= LARGEST_RESIDUAL ? GES_OK : GES_ERROR_NO_SOLUTION;
+    free(b);
+    free(x);
+    free(tried);
+    return status;
+}
+
+static ges_status solve_prefault(circuit *model)
+{
+    double weakest_a = INFINITY;
+    model->prefault_v = gesi_array(model->positive.size, sizeof *model->prefault_v);
+    if (!model->prefault_v || !gesi_solve(&model->positive_ldl, model->sources, model->prefault_v))
+        return GES_ERROR_NO_MEMORY;
+    for (uint32_t i = 0; i < model->positive.size; i++)
+        if (cx_abs(model->sources[i]) > 0)
+            weakest_a = fmin(weakest_a, cx_abs(model->sources[i]));
+    return gesi_residual(&model->positive, model->prefault_v, model->sources) <
+                   LARGEST_RESIDUAL * weakest_a
+               ? GES_OK
+               : GES_ERROR_NO_SOLUTION;
+}
+
+ges_status gesi_circuit_factorise(circuit *model)
+{
+    ges_status status = gesi_factorise(&model->zero_ldl, &model->zero, &model->run->watch);
+    if (!status)
+        status = gesi_factorise(&model->positive_ldl, &model->positive, &model->run->watch);
+    if (!status)
+        status = solve_prefault(model);
+    return status ? status : check_zero_sequence(model);
+}
+
+const char *gesi_unsolved_cause(ges_status status)
+{
+    return status == GES_ERROR_LIMIT
+               ? "is meshed too densely: it passes the limit of 30 million entries or 20 billion "
+                 "operations in its factors"
+               : "cannot be solved accurately; look for values far outside the usual";
+}
+
+void gesi_fail_circuit(problems *found, ges_status status, const graph *net, uint32_t place)
+{
+    if (status == GES_ERROR_LIMIT || status == GES_ERROR_NO_SOLUTION)
+        gesi_fail(found, status, (location){.id = net->places[place].id},
+                  "the network around it %s", gesi_unsolved_cause(status));
+    else
+        gesi_fail_status(found, status);
+}
+
+/* The three sequence networks in series; the negative is like the positive. */
+cx gesi_fault_current(const physics *world, cx prefault_v, cx positive_ohm, cx loop_ohm)
+{
+    cx total = cx_add(cx_scale(positive_ohm, 2.0 / 3), loop_ohm);
+    total.re += world->fault_ohm;
+    return cx_mul(prefault_v, cx_inverse(total));
+}

@@ -1,0 +1,50 @@
+/* A link as coupled conductors with earth return.
+ *
+ * The geometry is symmetric, so the sequences decouple exactly. In the zero sequence the three
+ * phases act as one conductor that carries their sum, and so do three sheaths. */
+#ifndef GESI_CIRCUIT_CONDUCTORS_H
+#define GESI_CIRCUIT_CONDUCTORS_H
+
+#include "formulas/formulas.h"
+#include "network/graph.h"
+#include "sparse/complex.h"
+
+typedef struct {
+    double soil_ohm_m, omega, fault_ohm;
+    earth_return earth;
+} physics;
+
+physics gesi_physics(const ges_options *options);
+
+typedef enum { PHASES, SHEATH, LV_NEUTRAL, BARE_CONDUCTOR } conductor_role;
+
+enum { MAX_CONDUCTORS = 3 };
+
+/* All per metre. The phases, if there are any, come first, and then their sheath. */
+typedef struct {
+    int count;
+    conductor_role role[MAX_CONDUCTORS];
+    cx admittance[MAX_CONDUCTORS][MAX_CONDUCTORS]; /* the inverse of the series impedances, S·m */
+    cx positive_admittance;
+    double capacitance_f_m; /* of one phase: to its sheath, or to remote earth if it has none */
+    double bare_diameter_m; /* 0 without a bare conductor */
+    cx bare_impedance;      /* its own, with earth return */
+} conductors;
+
+/* The link must have its data; see gaps.h. */
+conductors gesi_conductors(const graph_link *line, const physics *world);
+
+double gesi_capacitance_f(const graph_link *line);
+
+/* The leakage that is spread along a bare conductor, as exact lumped admittances. */
+typedef struct {
+    cx shunt;  /* from each of its ends to remote earth */
+    cx series; /* between its ends, besides that of the line itself */
+} leakage;
+
+leakage gesi_leakage(const conductors *wires, double length_m, const physics *world);
+
+/* Copper, in Ω·mm²/m. */
+#define COPPER_RESISTIVITY (1.0 / 56)
+
+#endif

@@ -1,0 +1,102 @@
+/* The sweep as a result. */
+#include "circuit/sweep.h"
+#include "table/result.h"
+
+#include <ges/simulate.h>
+
+typedef struct {
+    const char *id, *worst_fault_at;
+    double fault_current_a, epr_v, r_pct, z_earth_ohm, worst_epr_v;
+} sweep_row;
+
+static const output_column COLUMNS[] = {
+    OUTPUT(sweep_row, id, OUTPUT_TEXT, NULL),
+    OUTPUT(sweep_row, fault_current_a, OUTPUT_NUMBER, NULL),
+    OUTPUT(sweep_row, epr_v, OUTPUT_NUMBER, NULL),
+    OUTPUT(sweep_row, r_pct, OUTPUT_NUMBER, NULL),
+    OUTPUT(sweep_row, z_earth_ohm, OUTPUT_NUMBER, NULL),
+    OUTPUT(sweep_row, worst_epr_v, OUTPUT_NUMBER, NULL),
+    OUTPUT(sweep_row, worst_fault_at, OUTPUT_TEXT, NULL),
+    {0},
+};
+
+static const result_kind SWEEP_KIND = {NULL, NULL};
+
+static void add_rows(ges_result *result, const graph *net, const fault_figures *figures)
+{
+    gesi_result_add_table(result, "simulation", COLUMNS);
+    for (uint32_t i = 0; i < net->place_count; i++) {
+        uint32_t p = net->place_order[i];
+        const fault_figures *own = &figures[p];
+        bool worst = own->worst_at != NONE && !own->transfer_left_out;
+        sweep_row row = {net->places[p].id,
+                         worst ? net->places[own->worst_at].id : NULL,
+                         own->fault_current_a,
+                         own->epr_v,
+                         own->r_pct,
+                         own->z_earth_ohm,
+                         worst ? own->worst_epr_v : NOT_GIVEN};
+        if (net->places[p].kind == PLACE_MV_LV)
+            gesi_result_add_row(result, COLUMNS, &row);
+    }
+}
+
+static void put_summary(buffer *out, const graph *net, const fault_figures *figures,
+                        const notes *assumptions)
+{
+    size_t substations = 0, faults = 0, transferred = 0;
+    uint32_t highest = NONE;
+    double lowest_a = INFINITY, highest_a = 0;
+    for (uint32_t p = 0; p < net->place_count; p++) {
+        const fault_figures *own = &figures[p];
+        substations += net->places[p].kind == PLACE_MV_LV;
+        faults += given(own->epr_v);
+        transferred += given(own->epr_v) && own->worst_at != p;
+        lowest_a = fmin(lowest_a, own->fault_current_a);
+        highest_a = fmax(highest_a, own->fault_current_a);
+        if (own->worst_at != NONE &&
+            (highest == NONE || own->worst_epr_v > figures[highest].worst_epr_v))
+            highest = p;
+    }
+    gesi_putf(out, "Solved an earth fault at %zu of %zu MV/LV substation%s.\n", faults, substations,
+              plural(substations));
+    if (highest != NONE) {
+        gesi_putf(out, "  Fault currents: %s to %s A.\n", DIGITS(lowest_a, 4),
+                  DIGITS(highest_a, 4));
+        gesi_putf(out, "  Highest EPR: %s V at %s, from a fault at %s.\n",
+                  DIGITS(figures[highest].worst_epr_v, 4), SHOWN(net->places[highest].id),
+                  SHOWN(net->places[figures[highest].worst_at].id));
+        if (figures[highest].transfer_left_out)
+            gesi_put(out,
+                     "  The EPR that a substation takes from faults elsewhere was left out.\n");
+        else
+            gesi_putf(out,
+                      "  Substations with a higher EPR from a fault elsewhere than from their own: "
+                      "%zu.\n",
+                      transferred);
+    }
+    gesi_put_notes(out, assumptions, "");
+}
+
+ges_status ges_network_simulate(const ges_network *network, const ges_options *options,
+                                ges_result **result, ges_error **error)
+{
+    if (!network || !result)
+        return gesi_refuse(GES_ERROR_NULL, error);
+    ges_result *made = gesi_result_new(&SWEEP_KIND);
+    if (!made)
+        return gesi_refuse(GES_ERROR_NO_MEMORY, error);
+    problems found = {0};
+    notes assumptions = {0};
+    sweep job = {
+        .warnings = &made->warnings, .assumptions = &assumptions, .unsolved = &made->warnings};
+    graph *net = gesi_graph_new(network, options, &made->warnings, &found);
+    if (net && gesi_require_cables(net, &found) && gesi_sweep(&job, net, options, &found)) {
+        add_rows(made, net, job.figures);
+        put_summary(&made->summary, net, job.figures, &assumptions);
+    }
+    free(job.figures);
+    gesi_notes_free(&assumptions);
+    gesi_graph_free(net);
+    return gesi_result_finish(made, result, &found, error);
+}

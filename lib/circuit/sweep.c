@@ -1,0 +1,230 @@
+/* A fault changes the matrix by rank one, so one factorisation serves them all. Its own figures
+ * need only a few entries of the inverse; the transferred EPR needs a solve. */
+#include "circuit/sweep.h"
+
+#include "circuit/gaps.h"
+#include "sparse/peaks.h"
+
+/* Faults times entries of the factors, beyond which a check leaves the transfer out unless it is
+ * asked for. The work grows with the square of a connected network; this is some 50,000 places. */
+#define CHECK_TRANSFER_WORK 5e10
+
+typedef struct {
+    sweep *job;
+    circuit_run run;
+    problems *found;
+    gaps missing;
+    transfer_choice transfer;
+    size_t threads;
+    sample no_electrode, too_large, too_dense, inaccurate;
+} sweeper;
+
+static void solve_own_fault(const circuit *model, const selected_inverse *zero,
+                            const selected_inverse *positive, uint32_t earth, fault_figures *out)
+{
+    const circuit_place *nodes = &model->places[earth];
+    const graph_place *place = member_place(model, earth);
+    cx z_earth = gesi_inverse_at(zero, earth, earth);
+    out->z_earth_ohm = cx_abs(z_earth);
+    if (!can_fault(place))
+        return;
+    cx z_mutual = gesi_inverse_at(zero, earth, nodes->phases);
+    cx rise_ohm = cx_sub(z_earth, z_mutual);
+    cx loop_ohm =
+        cx_add(rise_ohm, cx_sub(gesi_inverse_at(zero, nodes->phases, nodes->phases), z_mutual));
+    out->fault_current_a = cx_abs(
+        gesi_fault_current(&model->run->world, model->prefault_v[nodes->positive],
+                           gesi_inverse_at(positive, nodes->positive, nodes->positive), loop_ohm));
+    out->epr_v = out->fault_current_a * cx_abs(rise_ohm);
+    out->r_pct = 100 * cx_abs(rise_ohm) / place->r_earth_ohm;
+}
+
+static ges_status solve_own_faults(sweeper *self, const circuit *model)
+{
+    selected_inverse zero = {0}, positive = {0};
+    ges_status status = gesi_invert(&zero, &model->zero_ldl, &self->run.watch);
+    if (!status)
+        status = gesi_invert(&positive, &model->positive_ldl, &self->run.watch);
+    for (uint32_t i = 0; !status && i < model->members.place_count; i++) {
+        if (member_place(model, i)->kind != PLACE_MV_LV)
+            continue;
+        if (model->places[i].has_electrode)
+            solve_own_fault(model, &zero, &positive, i,
+                            &self->job->figures[model->members.places[i]]);
+        else
+            gesi_sample_add(&self->no_electrode, member_place(model, i)->id);
+    }
+    gesi_inverse_free(&zero);
+    gesi_inverse_free(&positive);
+    return status;
+}
+
+static double squared(double x)
+{
+    return x * x;
+}
+
+/* Lists the faults and the substations to watch. Each peak starts at the own fault. */
+static void list_faults(const sweeper *self, const circuit *model, peak_job *search,
+                        source *sources, uint32_t *watched)
+{
+    for (uint32_t i = 0; i < model->members.place_count; i++) {
+        uint32_t p = model->members.places[i];
+        const graph_place *place = member_place(model, i);
+        const fault_figures *own = &self->job->figures[p];
+        if (!given(own->z_earth_ohm))
+            continue;
+        peak *top = &search->peaks[search->watched_count];
+        watched[search->watched_count++] = i;
+        *top = (peak){{0, 0}, {NONE, NONE}};
+        if (!can_fault(place))
+            continue;
+        double scale = self->job->for_check ? scale_up(place, own) : 1;
+        double limit_v = self->job->for_check ? place->touch_voltage_v : 1;
+        double amperes = scale * own->fault_current_a, volts = scale * own->epr_v;
+        sources[search->source_count++] =
+            (source){i, model->places[i].phases, p, {squared(amperes), squared(amperes / limit_v)}};
+        *top = (peak){{squared(volts), squared(volts / limit_v)}, {p, p}};
+    }
+}
+
+static bool wants_transfer(sweeper *self, const circuit *model, uint32_t faults)
+{
+    if (self->transfer != TRANSFER_AUTO || !self->job->for_check)
+        return self->transfer != TRANSFER_NO;
+    const factors *ldl = &model->zero_ldl;
+    if ((double)faults * (ldl->first[ldl->size] + 2.0 * ldl->size) <= CHECK_TRANSFER_WORK)
+        return true;
+    gesi_sample_add(&self->too_large, member_place(model, 0)->id);
+    return false;
+}
+
+static ges_status find_worst(sweeper *self, const circuit *model)
+{
+    uint32_t count = model->members.place_count;
+    source *sources = gesi_array(count, sizeof *sources);
+    uint32_t *watched = gesi_array(count, sizeof *watched);
+    peak_job search = {.ldl = &model->zero_ldl,
+                       .sources = sources,
+                       .watched = watched,
+                       .peaks = gesi_array(count, sizeof(peak)),
+                       .threads = self->threads,
+                       .watch = &self->run.watch,
+                       .progress_span = (double)count / self->run.net->place_count};
+    ges_status status = sources && watched && search.peaks ? GES_OK : GES_ERROR_NO_MEMORY;
+    if (!status)
+        list_faults(self, model, &search, sources, watched);
+    bool transfer = !status && wants_transfer(self, model, search.source_count);
+    if (transfer)
+        status = gesi_find_peaks(&search);
+    for (uint32_t i = 0; !status && i < search.watched_count; i++) {
+        fault_figures *out = &self->job->figures[model->members.places[watched[i]]];
+        const peak *top = &search.peaks[i];
+        out->transfer_left_out = !transfer;
+        if (top->tag[0] == NONE)
+            continue;
+        out->worst_epr_v = sqrt(top->value[0]);
+        out->worst_share = sqrt(top->value[1]);
+        out->worst_at = top->tag[0];
+        out->share_at = top->tag[1];
+    }
+    free(sources);
+    free(watched);
+    free(search.peaks);
+    return status;
+}
+
+static ges_status solve_part(sweeper *self, circuit *model)
+{
+    if (!gesi_has_circuit_data(model, &self->missing) || self->found->status)
+        return GES_OK;
+    ges_status status = gesi_assemble(model) ? gesi_circuit_factorise(model) : GES_ERROR_NO_MEMORY;
+    if (self->job->for_check && (status == GES_ERROR_LIMIT || status == GES_ERROR_NO_SOLUTION)) {
+        gesi_sample_add(status == GES_ERROR_LIMIT ? &self->too_dense : &self->inaccurate,
+                        member_place(model, 0)->id);
+        return GES_OK;
+    }
+    if (!status)
+        status = solve_own_faults(self, model);
+    return status ? status : find_worst(self, model);
+}
+
+static bool has_fault(const graph *net, part members)
+{
+    for (uint32_t i = 0; i < members.place_count; i++)
+        if (can_fault(&net->places[members.places[i]]))
+            return true;
+    return false;
+}
+
+static void sweep_parts(sweeper *self)
+{
+    const graph *net = self->run.net;
+    sample dead = {0};
+    for (uint32_t k = 0, done = 0; k < self->run.parts.count && !enough_problems(self->found);
+         k++) {
+        part members = gesi_part(&self->run.parts, k);
+        circuit model = {0};
+        ges_status status = GES_OK;
+        if (has_fault(net, members)) {
+            status = gesi_circuit_new(&model, &self->run, k) ? solve_part(self, &model)
+                                                             : GES_ERROR_NO_MEMORY;
+        } else {
+            for (uint32_t i = 0; i < members.place_count; i++)
+                if (net->places[members.places[i]].kind == PLACE_MV_LV)
+                    gesi_sample_add(&dead, net->places[members.places[i]].id);
+        }
+        gesi_circuit_free(&model);
+        done += members.place_count;
+        self->run.watch.fraction = (double)done / net->place_count;
+        if (status || !keep_going(&self->run.watch)) {
+            gesi_fail_circuit(self->found, status ? status : GES_ERROR_CANCELLED, net,
+                              members.places[0]);
+            return;
+        }
+    }
+    gesi_note_sample(self->job->unsolved, "No fault can occur in or reach the dead network of",
+                     &dead);
+}
+
+static void note_unsolved(notes *list, ges_status status, const sample *where)
+{
+    if (where->count == 0)
+        return;
+    buffer sentence = {0};
+    gesi_put(&sentence, "The network around ");
+    gesi_put_sample(&sentence, where);
+    gesi_putf(&sentence, " %s.", gesi_unsolved_cause(status));
+    gesi_note_buffer(list, &sentence);
+}
+
+bool gesi_sweep(sweep *job, const graph *net, const ges_options *options, problems *found)
+{
+    sweeper self = {.job = job,
+                    .found = found,
+                    .missing = {.found = job->for_check ? NULL : found},
+                    .transfer = (transfer_choice)gesi_option(options, OPTION_TRANSFER),
+                    .threads = (size_t)gesi_option(options, OPTION_THREADS)};
+    job->figures = gesi_array(net->place_count, sizeof *job->figures);
+    if (gesi_circuit_start(&self.run, net, options) && job->figures) {
+        for (uint32_t p = 0; p < net->place_count; p++)
+            job->figures[p] = (fault_figures){NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NOT_GIVEN,
+                                              NOT_GIVEN, NONE,      NONE,      false};
+        sweep_parts(&self);
+    } else {
+        no_memory(found);
+    }
+    gesi_note_gaps(job->unsolved, &self.missing);
+    note_unsolved(job->unsolved, GES_ERROR_LIMIT, &self.too_dense);
+    note_unsolved(job->unsolved, GES_ERROR_NO_SOLUTION, &self.inaccurate);
+    gesi_note_sample(job->unsolved,
+                     "Only own faults were solved, since the transferred EPR takes long (set the "
+                     "option transfer to yes for it), in the large network around",
+                     &self.too_large);
+    gesi_note_sample(job->warnings,
+                     "Bonded links reach no electrode, so the circuit gives no figures, at",
+                     &self.no_electrode);
+    gesi_note_circuit_assumptions(job->assumptions, job->warnings, &self.run.assumed);
+    gesi_circuit_end(&self.run);
+    return found->status == GES_OK;
+}

@@ -1,0 +1,33 @@
+/* A fault at every supplied MV/LV substation. */
+#ifndef GESI_CIRCUIT_SWEEP_H
+#define GESI_CIRCUIT_SWEEP_H
+
+#include "network/graph.h"
+
+/* Of one place. What was not computed is NOT_GIVEN, or NONE. */
+typedef struct {
+    double fault_current_a, epr_v, r_pct, z_earth_ohm; /* of its own fault */
+    double worst_epr_v;                                /* of any fault */
+    double worst_share; /* the highest EPR as a share of its fault's touch voltage; check only */
+    uint32_t worst_at, share_at;
+    bool transfer_left_out; /* the two worst figures are those of its own fault alone */
+} fault_figures;
+
+typedef struct {
+    /* For the check of an assessment, the worst figures are scaled up to the declared currents,
+     * and what cannot be solved is explained in `unsolved` where it would be a problem. */
+    bool for_check;
+    fault_figures *figures; /* by place; release with free() */
+    notes *warnings, *assumptions, *unsolved;
+} sweep;
+
+/* False after a problem. */
+bool gesi_sweep(sweep *job, const graph *net, const ges_options *options, problems *found);
+
+/* The factor that takes a solved fault up to its declared current. */
+static inline double scale_up(const graph_place *place, const fault_figures *own)
+{
+    return fmax(1, place->fault_current_a / own->fault_current_a);
+}
+
+#endif

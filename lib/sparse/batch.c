@@ -1,0 +1,37 @@
+/* One kernel, compiled for each width of vector. */
+#include "sparse/batch.h"
+
+#include <string.h>
+
+#define KERNEL_ATTRIBUTES
+#define KERNEL(name) name##_portable
+#ifdef __GNUC__
+typedef double KERNEL(vector) __attribute__((vector_size(16), aligned(8), may_alias));
+typedef int64_t KERNEL(bits) __attribute__((vector_size(16)));
+#define SIGN_BITS(x) ((KERNEL(bits))(x))
+#else
+typedef double KERNEL(vector);
+typedef int64_t KERNEL(bits);
+#define SIGN_BITS(x) (-(int64_t)((x) < 0))
+#endif
+#include "sparse/kernel.inc"
+
+/* GCC cannot align the stack for 32-byte vectors on 64-bit Windows. */
+#if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32)
+#define HAVE_AVX2_KERNEL
+#define KERNEL_ATTRIBUTES __attribute__((target("avx2")))
+#define KERNEL(name) name##_avx2
+typedef double KERNEL(vector) __attribute__((vector_size(32), aligned(8), may_alias));
+typedef int64_t KERNEL(bits) __attribute__((vector_size(32)));
+#include "sparse/kernel.inc"
+#endif
+
+batch_kernel gesi_choose_kernel(bool portable)
+{
+#ifdef HAVE_AVX2_KERNEL
+    if (!portable && __builtin_cpu_supports("avx2"))
+        return solve_batch_avx2;
+#endif
+    (void)portable;
+    return solve_batch_portable;
+}

@@ -1,0 +1,103 @@
+/* The body of a kernel; batch.c defines KERNEL(name), KERNEL_ATTRIBUTES and the vector type.
+ * Every lane does the same operations in the same order, whatever the width. */
+
+#define VECTOR KERNEL(vector)
+#define VECTORS (int)(LANES * sizeof(double) / sizeof(VECTOR))
+#define EACH(v) _Pragma("GCC unroll 16") for (int v = 0; v < VECTORS; v++)
+
+/* L·y = b, then y / D, on the reached steps alone. */
+KERNEL_ATTRIBUTES static void KERNEL(forward)(batch *work)
+{
+    const factors *ldl = work->ldl;
+    for (uint32_t k = 0; k < work->reached_count; k++)
+        memset(&work->by_depth[work->depth[work->reached[k]]], 0, sizeof(lanes));
+    for (uint32_t k = 0; k < work->reached_count; k++) {
+        uint32_t j = work->reached[k];
+        VECTOR *own = (VECTOR *)&work->by_depth[work->depth[j]], *rhs = (VECTOR *)&work->rhs[k];
+        VECTOR re[VECTORS], im[VECTORS];
+        cx d = ldl->pivot_inverse[j];
+        EACH (v) {
+            re[v] = own[v] + rhs[v];
+            im[v] = own[VECTORS + v] + rhs[VECTORS + v];
+            own[v] = own[VECTORS + v] = (VECTOR){0};
+            rhs[v] = re[v] * d.re - im[v] * d.im;
+            rhs[VECTORS + v] = im[v] * d.re + re[v] * d.im;
+        }
+        for (uint32_t e = ldl->first[j], end = ldl->first[j + 1]; e < end; e++) {
+            VECTOR *y = (VECTOR *)&work->by_depth[work->row_depth[e]];
+            cx l = ldl->value[e];
+            EACH (v) {
+                y[v] -= re[v] * l.re - im[v] * l.im;
+                y[VECTORS + v] -= im[v] * l.re + re[v] * l.im;
+            }
+        }
+    }
+}
+
+/* Nearly always no lane comes near the peak, which the signs of the differences show at once. */
+KERNEL_ATTRIBUTES static inline void KERNEL(compare)(const batch *work, const VECTOR *x, peak *top)
+{
+    VECTOR squares[VECTORS];
+    KERNEL(bits) below = ~(KERNEL(bits)){0};
+    EACH (v) {
+        squares[v] = x[v] * x[v] + x[VECTORS + v] * x[VECTORS + v];
+        for (int scale = 0; scale < SCALES; scale++)
+            below &= SIGN_BITS(squares[v] * ((const VECTOR *)work->weight[scale])[v] - top->value[scale]);
+    }
+    int64_t signs[sizeof below / sizeof(int64_t)], all = -1;
+    memcpy(signs, &below, sizeof signs);
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        all &= signs[i];
+    if (all < 0)
+        return;
+    const lanes *each = (const lanes *)x;
+    for (int lane = 0; lane < LANES; lane++) {
+        double square = each->re[lane] * each->re[lane] + each->im[lane] * each->im[lane];
+        for (int scale = 0; scale < SCALES; scale++)
+            raise_peak(top, scale, square * work->weight[scale][lane], work->tag[lane]);
+    }
+}
+
+/* Lᵀ·x = y, from the root down. */
+KERNEL_ATTRIBUTES static void KERNEL(solve_batch)(batch *work)
+{
+    KERNEL(forward)(work);
+    const uint32_t *first = work->ldl->first, *row_depth = work->row_depth;
+    const cx *value = work->ldl->value;
+    lanes *by_depth = work->by_depth;
+    uint32_t pending = work->reached_count;
+    for (uint32_t j = work->ldl->size; j-- > 0;) {
+        VECTOR re[VECTORS], im[VECTORS];
+        EACH (v)
+            re[v] = im[v] = (VECTOR){0};
+        if (pending > 0 && work->reached[pending - 1] == j) {
+            const VECTOR *rhs = (const VECTOR *)&work->rhs[--pending];
+            EACH (v) {
+                re[v] = rhs[v];
+                im[v] = rhs[VECTORS + v];
+            }
+        }
+        /* The parent, whose value is the newest, comes last. */
+        for (uint32_t e = first[j + 1]; e-- > first[j];) {
+            const VECTOR *x = (const VECTOR *)&by_depth[row_depth[e]];
+            cx l = value[e];
+            EACH (v) {
+                re[v] -= x[v] * l.re - x[VECTORS + v] * l.im;
+                im[v] -= x[VECTORS + v] * l.re + x[v] * l.im;
+            }
+        }
+        VECTOR *own = (VECTOR *)&by_depth[work->depth[j]];
+        EACH (v) {
+            own[v] = re[v];
+            own[VECTORS + v] = im[v];
+        }
+        if (work->peak_at[j] != NONE)
+            KERNEL(compare)(work, own, &work->peaks[work->peak_at[j]]);
+    }
+}
+
+#undef EACH
+#undef VECTORS
+#undef VECTOR
+#undef KERNEL
+#undef KERNEL_ATTRIBUTES

@@ -1,0 +1,176 @@
+/* Sharing batches of sources among threads. */
+#include "sparse/batch.h"
+
+#include "support/sort.h"
+#include "support/threads.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+/* Entries of L times batches that make another thread worth starting. */
+#define WORK_PER_THREAD 2e5
+
+typedef struct {
+    batch work;
+    void *storage;
+    uint32_t *index_of; /* by step: its place in work.reached, or NONE */
+} worker;
+
+typedef struct {
+    const peak_job *job;
+    batch_kernel kernel;
+    uint32_t *depth, *row_depth, *peak_at, *watched_at, height;
+    sort_entry *sources; /* by step, so that those of a batch share most of their paths */
+    worker *workers;
+    uint32_t batch_count;
+    double start_fraction;
+    atomic_uint next_batch;
+} team;
+
+static uint32_t parent_of(const factors *ldl, uint32_t step)
+{
+    return ldl->first[step] < ldl->first[step + 1] ? ldl->row[ldl->first[step]] : NONE;
+}
+
+static void load_batch(worker *self, const sort_entry *sources, uint32_t count)
+{
+    batch *work = &self->work;
+    const factors *ldl = work->ldl;
+    for (uint32_t k = 0; k < work->reached_count; k++)
+        self->index_of[work->reached[k]] = NONE;
+    for (uint32_t lane = 0; lane < count; lane++) {
+        const source *from = sources[lane].item;
+        for (int side = 0; side < 2; side++)
+            for (uint32_t j = ldl->rank[side ? from->into : from->out_of];
+                 j != NONE && self->index_of[j] == NONE; j = parent_of(ldl, j))
+                self->index_of[j] = 0;
+    }
+    work->reached_count = 0;
+    for (uint32_t j = (uint32_t)sources[0].key; j < ldl->size; j++) {
+        if (self->index_of[j] != NONE) {
+            self->index_of[j] = work->reached_count;
+            work->reached[work->reached_count++] = j;
+        }
+    }
+    memset(work->rhs, 0, work->reached_count * sizeof *work->rhs);
+    for (uint32_t lane = 0; lane < LANES; lane++) {
+        const source *from = sources[lane < count ? lane : 0].item; /* spare lanes repeat one */
+        work->rhs[self->index_of[ldl->rank[from->into]]].re[lane] = 1;
+        work->rhs[self->index_of[ldl->rank[from->out_of]]].re[lane] = -1;
+        work->tag[lane] = from->tag;
+        for (int scale = 0; scale < SCALES; scale++)
+            work->weight[scale][lane] = from->weight[scale];
+    }
+}
+
+static void take_batches(void *context, size_t index)
+{
+    team *all = context;
+    const peak_job *job = all->job;
+    for (unsigned next; (next = atomic_fetch_add(&all->next_batch, 1)) < all->batch_count;) {
+        uint32_t start = next * LANES, left = job->source_count - start;
+        load_batch(&all->workers[index], all->sources + start, left < LANES ? left : LANES);
+        all->kernel(&all->workers[index].work);
+        if (index > 0 || !job->watch)
+            continue;
+        job->watch->fraction = all->start_fraction + job->progress_span * next / all->batch_count;
+        if (!keep_going(job->watch))
+            atomic_store(&all->next_batch, all->batch_count);
+    }
+}
+
+static bool plan(team *all)
+{
+    const peak_job *job = all->job;
+    const factors *ldl = job->ldl;
+    all->depth = gesi_array(ldl->size, sizeof *all->depth);
+    all->row_depth = gesi_array(ldl->first[ldl->size], sizeof *all->row_depth);
+    all->peak_at = gesi_indices(ldl->size);
+    all->watched_at = gesi_array(job->watched_count, sizeof *all->watched_at);
+    all->sources = gesi_array(job->source_count, sizeof *all->sources);
+    if (!all->depth || !all->row_depth || !all->peak_at || !all->watched_at || !all->sources)
+        return false;
+    for (uint32_t i = 0; i < job->watched_count; i++)
+        all->peak_at[ldl->rank[job->watched[i]]] = i;
+    for (uint32_t j = ldl->size, peaks = 0; j-- > 0;) {
+        uint32_t parent = parent_of(ldl, j);
+        all->depth[j] = parent == NONE ? 0 : all->depth[parent] + 1;
+        all->height = all->depth[j] >= all->height ? all->depth[j] + 1 : all->height;
+        for (uint32_t e = ldl->first[j]; e < ldl->first[j + 1]; e++)
+            all->row_depth[e] = all->depth[ldl->row[e]];
+        /* Workers keep their peaks in the order in which a solve meets them. */
+        if (all->peak_at[j] != NONE) {
+            all->watched_at[peaks] = all->peak_at[j];
+            all->peak_at[j] = peaks++;
+        }
+    }
+    for (uint32_t i = 0; i < job->source_count; i++) {
+        uint32_t a = ldl->rank[job->sources[i].into], b = ldl->rank[job->sources[i].out_of];
+        all->sources[i] = (sort_entry){a < b ? a : b, &job->sources[i]};
+    }
+    return gesi_sort(all->sources, job->source_count, NULL);
+}
+
+static bool equip(worker *self, const team *all)
+{
+    enum { CACHE_LINE = 64 };
+    const peak_job *job = all->job;
+    size_t reach = (size_t)all->height * 2 * LANES;
+    reach = reach < job->ldl->size ? reach : job->ldl->size;
+    self->storage = gesi_array(all->height + reach + 1, sizeof(lanes));
+    self->index_of = gesi_indices(job->ldl->size);
+    self->work = (batch){.ldl = job->ldl,
+                         .depth = all->depth,
+                         .row_depth = all->row_depth,
+                         .peak_at = all->peak_at,
+                         .peaks = gesi_array(job->watched_count, sizeof(peak)),
+                         .reached = gesi_array(reach, sizeof(uint32_t))};
+    if (!self->storage || !self->index_of || !self->work.peaks || !self->work.reached)
+        return false;
+    self->work.by_depth =
+        (lanes *)((char *)self->storage + CACHE_LINE - (uintptr_t)self->storage % CACHE_LINE);
+    self->work.rhs = self->work.by_depth + all->height;
+    for (uint32_t i = 0; i < job->watched_count; i++)
+        self->work.peaks[i] = job->peaks[all->watched_at[i]];
+    return true;
+}
+
+static void dismiss(worker *self, const team *all, bool collect)
+{
+    for (uint32_t i = 0; collect && i < all->job->watched_count; i++)
+        for (int scale = 0; scale < SCALES; scale++)
+            raise_peak(&all->job->peaks[all->watched_at[i]], scale,
+                       self->work.peaks[i].value[scale], self->work.peaks[i].tag[scale]);
+    free(self->storage);
+    free(self->index_of);
+    free(self->work.peaks);
+    free(self->work.reached);
+}
+
+ges_status gesi_find_peaks(const peak_job *job)
+{
+    team all = {.job = job,
+                .kernel = gesi_choose_kernel(job->portable),
+                .batch_count = (job->source_count + LANES - 1) / LANES,
+                .start_fraction = job->watch ? job->watch->fraction : 0};
+    double worthwhile =
+        1 + (double)all.batch_count * job->ldl->first[job->ldl->size] / WORK_PER_THREAD;
+    size_t threads = (double)job->threads < worthwhile ? job->threads : (size_t)worthwhile;
+    all.workers = gesi_array(threads, sizeof *all.workers);
+    bool ready = all.workers && plan(&all);
+    for (size_t i = 0; ready && i < threads; i++)
+        ready = equip(&all.workers[i], &all);
+    if (ready)
+        gesi_run_parallel(threads, take_batches, &all);
+    for (size_t i = 0; all.workers && i < threads; i++)
+        dismiss(&all.workers[i], &all, ready);
+    free(all.workers);
+    free(all.depth);
+    free(all.row_depth);
+    free(all.peak_at);
+    free(all.watched_at);
+    free(all.sources);
+    if (!ready)
+        return GES_ERROR_NO_MEMORY;
+    return job->watch && job->watch->cancelled ? GES_ERROR_CANCELLED : GES_OK;
+}
