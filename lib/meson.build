@@ -38,6 +38,7 @@ sources = files(
   'report/write.c',
   'sparse/batch.c',
   'sparse/factor.c',
+  'sparse/gates.c',
   'sparse/inverse.c',
   'sparse/matrix.c',
   'sparse/order.c',

@@ -13,8 +13,16 @@ typedef struct {
     double re[LANES], im[LANES];
 } lanes;
 
+/* At the root of a subtree that a solve may skip; see gates.c. */
+typedef struct {
+    uint32_t begin;       /* the subtree's first step, or NONE where there is no gate */
+    double limit[SCALES]; /* skip it if weight · Σ|x(boundary)|² is below this in every lane */
+} gate;
+
 typedef struct {
     const factors *ldl;
+    const gate *gates;   /* by step, or NULL */
+    uint32_t begin, end; /* the steps to solve; the values of their ancestors must be in place */
     const uint32_t *depth, *row_depth; /* of each step, and of each entry's row */
     const uint32_t *peak_at;           /* by step, or NONE */
     peak *peaks;
@@ -26,6 +34,11 @@ typedef struct {
     double weight[SCALES][LANES];
     uint32_t tag[LANES];
 } batch;
+
+static inline uint32_t parent_of(const factors *ldl, uint32_t step)
+{
+    return ldl->first[step] < ldl->first[step + 1] ? ldl->row[ldl->first[step]] : NONE;
+}
 
 static inline void raise_peak(peak *top, int scale, double value, uint32_t tag)
 {
@@ -39,5 +52,9 @@ typedef void (*batch_kernel)(batch *work);
 
 /* The fastest kernel that this processor runs, or the one that any does. */
 batch_kernel gesi_choose_kernel(bool portable);
+
+/* Fills the gates for peaks that start at `starts`. It borrows a new batch, whose peaks it
+ * spoils. False if memory runs out. */
+bool gesi_place_gates(gate *gates, batch *work, batch_kernel kernel, const peak *starts);
 
 #endif

@@ -34,21 +34,42 @@ KERNEL_ATTRIBUTES static void KERNEL(forward)(batch *work)
     }
 }
 
-/* Nearly always no lane comes near the peak, which the signs of the differences show at once. */
-KERNEL_ATTRIBUTES static inline void KERNEL(compare)(const batch *work, const VECTOR *x, peak *top)
+/* Whether weight · squares < limit in every lane and on each scale, from the signs alone. */
+KERNEL_ATTRIBUTES static inline bool KERNEL(all_below)(const batch *work, const VECTOR *squares,
+                                                       const double *limit)
 {
-    VECTOR squares[VECTORS];
     KERNEL(bits) below = ~(KERNEL(bits)){0};
-    EACH (v) {
-        squares[v] = x[v] * x[v] + x[VECTORS + v] * x[VECTORS + v];
-        for (int scale = 0; scale < SCALES; scale++)
-            below &= SIGN_BITS(squares[v] * ((const VECTOR *)work->weight[scale])[v] - top->value[scale]);
+    for (int scale = 0; scale < SCALES; scale++) {
+        const VECTOR *weight = (const VECTOR *)work->weight[scale];
+        EACH (v)
+            below &= SIGN_BITS(squares[v] * weight[v] - limit[scale]);
     }
     int64_t signs[sizeof below / sizeof(int64_t)], all = -1;
     memcpy(signs, &below, sizeof signs);
     for (size_t i = 0; i < COUNT_OF(signs); i++)
         all &= signs[i];
-    if (all < 0)
+    return all < 0;
+}
+
+KERNEL_ATTRIBUTES static inline bool KERNEL(may_skip)(const batch *work, uint32_t root)
+{
+    VECTOR squares[VECTORS];
+    EACH (v)
+        squares[v] = (VECTOR){0};
+    for (uint32_t e = work->ldl->first[root]; e < work->ldl->first[root + 1]; e++) {
+        const VECTOR *x = (const VECTOR *)&work->by_depth[work->row_depth[e]];
+        EACH (v)
+            squares[v] += x[v] * x[v] + x[VECTORS + v] * x[VECTORS + v];
+    }
+    return KERNEL(all_below)(work, squares, work->gates[root].limit);
+}
+
+KERNEL_ATTRIBUTES static inline void KERNEL(compare)(const batch *work, const VECTOR *x, peak *top)
+{
+    VECTOR squares[VECTORS];
+    EACH (v)
+        squares[v] = x[v] * x[v] + x[VECTORS + v] * x[VECTORS + v];
+    if (KERNEL(all_below)(work, squares, top->value))
         return;
     const lanes *each = (const lanes *)x;
     for (int lane = 0; lane < LANES; lane++) {
@@ -66,11 +87,16 @@ KERNEL_ATTRIBUTES static void KERNEL(solve_batch)(batch *work)
     const cx *value = work->ldl->value;
     lanes *by_depth = work->by_depth;
     uint32_t pending = work->reached_count;
-    for (uint32_t j = work->ldl->size; j-- > 0;) {
+    for (uint32_t j = work->end; j-- > work->begin;) {
+        bool reached = pending > 0 && work->reached[pending - 1] == j;
+        if (!reached && work->gates && work->gates[j].begin != NONE && KERNEL(may_skip)(work, j)) {
+            j = work->gates[j].begin;
+            continue;
+        }
         VECTOR re[VECTORS], im[VECTORS];
         EACH (v)
             re[v] = im[v] = (VECTOR){0};
-        if (pending > 0 && work->reached[pending - 1] == j) {
+        if (reached) {
             const VECTOR *rhs = (const VECTOR *)&work->rhs[--pending];
             EACH (v) {
                 re[v] = rhs[v];

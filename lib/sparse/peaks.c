@@ -10,6 +10,9 @@
 /* Entries of L times batches that make another thread worth starting. */
 #define WORK_PER_THREAD 2e5
 
+/* Gates cost about as much as this many batches. */
+enum { BATCHES_FOR_GATES = 16 };
+
 typedef struct {
     batch work;
     void *storage;
@@ -21,16 +24,13 @@ typedef struct {
     batch_kernel kernel;
     uint32_t *depth, *row_depth, *peak_at, *watched_at, height;
     sort_entry *sources; /* by step, so that those of a batch share most of their paths */
+    peak *starts;        /* the job's peaks, in the workers' order */
+    gate *gates;
     worker *workers;
     uint32_t batch_count;
     double start_fraction;
     atomic_uint next_batch;
 } team;
-
-static uint32_t parent_of(const factors *ldl, uint32_t step)
-{
-    return ldl->first[step] < ldl->first[step + 1] ? ldl->row[ldl->first[step]] : NONE;
-}
 
 static void load_batch(worker *self, const sort_entry *sources, uint32_t count)
 {
@@ -88,7 +88,9 @@ static bool plan(team *all)
     all->peak_at = gesi_indices(ldl->size);
     all->watched_at = gesi_array(job->watched_count, sizeof *all->watched_at);
     all->sources = gesi_array(job->source_count, sizeof *all->sources);
-    if (!all->depth || !all->row_depth || !all->peak_at || !all->watched_at || !all->sources)
+    all->starts = gesi_array(job->watched_count, sizeof *all->starts);
+    if (!all->starts || !all->depth || !all->row_depth || !all->peak_at || !all->watched_at ||
+        !all->sources)
         return false;
     for (uint32_t i = 0; i < job->watched_count; i++)
         all->peak_at[ldl->rank[job->watched[i]]] = i;
@@ -101,6 +103,7 @@ static bool plan(team *all)
         /* Workers keep their peaks in the order in which a solve meets them. */
         if (all->peak_at[j] != NONE) {
             all->watched_at[peaks] = all->peak_at[j];
+            all->starts[peaks] = job->peaks[all->peak_at[j]];
             all->peak_at[j] = peaks++;
         }
     }
@@ -130,8 +133,30 @@ static bool equip(worker *self, const team *all)
     self->work.by_depth =
         (lanes *)((char *)self->storage + CACHE_LINE - (uintptr_t)self->storage % CACHE_LINE);
     self->work.rhs = self->work.by_depth + all->height;
-    for (uint32_t i = 0; i < job->watched_count; i++)
-        self->work.peaks[i] = job->peaks[all->watched_at[i]];
+    return true;
+}
+
+static bool get_ready(team *all, size_t threads)
+{
+    const peak_job *job = all->job;
+    if (!plan(all))
+        return false;
+    for (size_t i = 0; i < threads; i++)
+        if (!equip(&all->workers[i], all))
+            return false;
+    if (all->batch_count > BATCHES_FOR_GATES) {
+        all->gates = gesi_array(job->ldl->size, sizeof *all->gates);
+        if (!all->gates ||
+            !gesi_place_gates(all->gates, &all->workers[0].work, all->kernel, all->starts))
+            return false;
+    }
+    for (size_t i = 0; i < threads; i++) {
+        batch *work = &all->workers[i].work;
+        memcpy(work->peaks, all->starts, job->watched_count * sizeof *work->peaks);
+        work->gates = all->gates;
+        work->begin = 0;
+        work->end = job->ldl->size;
+    }
     return true;
 }
 
@@ -157,14 +182,14 @@ ges_status gesi_find_peaks(const peak_job *job)
         1 + (double)all.batch_count * job->ldl->first[job->ldl->size] / WORK_PER_THREAD;
     size_t threads = (double)job->threads < worthwhile ? job->threads : (size_t)worthwhile;
     all.workers = gesi_array(threads, sizeof *all.workers);
-    bool ready = all.workers && plan(&all);
-    for (size_t i = 0; ready && i < threads; i++)
-        ready = equip(&all.workers[i], &all);
+    bool ready = all.workers && get_ready(&all, threads);
     if (ready)
         gesi_run_parallel(threads, take_batches, &all);
     for (size_t i = 0; all.workers && i < threads; i++)
         dismiss(&all.workers[i], &all, ready);
     free(all.workers);
+    free(all.gates);
+    free(all.starts);
     free(all.depth);
     free(all.row_depth);
     free(all.peak_at);
