@@ -29,13 +29,18 @@ harness = static_library(
 )
 
 suites = [
+  'assess/check',
   'assess/properties',
   'assess/published',
   'assess/rules',
   'assess/scale',
+  'circuit/closed_forms',
+  'circuit/findings',
+  'circuit/sweep',
   'formulas/formulas',
   'network/handles',
   'network/load',
+  'sparse/sparse',
   'support/support',
   'table/table',
 ]

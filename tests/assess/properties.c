@@ -136,7 +136,14 @@ START_TEST(a_joint_put_into_a_cable_changes_nothing)
         if (random_next(&seed) % 3 == 0)
             put_joint_into(jointed, cable, NUMBER(count++), random_between(&seed, 0.2, 0.8));
     ck_assert_int_gt(count, 50);
-    assert_same_assessment(plain, jointed, "", 1e-9);
+    /* In the circuit, capacitance is then lumped at more points, and the leakage of a bare
+     * conductor depends a little on the length of each piece. */
+    ges_result *whole = simulate(plain, NULL, "transfer=no"),
+               *cut = simulate(jointed, NULL, "transfer=no");
+    assert_same_rows(whole, cut, 0.05);
+    ges_result_free(whole);
+    ges_result_free(cut);
+    assert_same_assessment(plain, jointed, "check=no", 1e-9);
 }
 END_TEST
 

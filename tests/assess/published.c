@@ -55,7 +55,7 @@ END_TEST
 static const char *const NETWORKS[] = {"line-16",          "line-16-bare", "line-16-bonded",
                                        "line-16-resonant", "thin-screens", "town-200"};
 
-START_TEST(procedure_matches_the_reference)
+START_TEST(procedure_and_circuit_match_the_reference)
 {
     char folder[64];
     (void)snprintf(folder, sizeof folder, "tests/reference/%s", NETWORKS[_i]);
@@ -66,6 +66,12 @@ START_TEST(procedure_matches_the_reference)
     assert_matches(result, expected, 1e-5);
     ges_table_free(expected);
     ges_result_free(result);
+
+    result = simulate(network, NULL, "");
+    expected = table_at(folder, "expected-circuit.csv");
+    assert_matches(result, expected, 1e-4);
+    ges_table_free(expected);
+    ges_result_free(result);
     ges_network_free(network);
 }
 END_TEST
@@ -74,5 +80,5 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, turin_matches_table_v_within_rounding);
     tcase_add_test(tests, first_five_substations_are_left_out);
-    tcase_add_loop_test(tests, procedure_matches_the_reference, 0, COUNT_OF(NETWORKS));
+    tcase_add_loop_test(tests, procedure_and_circuit_match_the_reference, 0, COUNT_OF(NETWORKS));
 }

@@ -34,6 +34,7 @@ START_TEST(a_chain_of_500000_is_one_area)
     ges_result *result = assess_chain(500000, "mv_lv,10");
     assert_contains(ges_result_get_summary(result), "1 Global Earthing System: 500000 of 500000");
     ck_assert(number_at(result, "500000", "position") == 500000);
+    ck_assert(warns_of(result, "Only own faults were solved"));
     assert_near(number_at(result, "250000", "k_i"), pow(10, 0.8) * 2 * pow(250, 0.3), 1e-12);
     ges_result_free(result);
 }

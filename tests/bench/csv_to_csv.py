@@ -11,7 +11,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = make_towns(Path(scratch), 100, 5000)
         output = folder / "result.csv"
-        seconds, megabytes = time_command("assess", folder, "-o", output)
+        runs = {
+            flags: time_command("assess", folder, "-o", output, *flags.split())
+            for flags in ("--no-check", "")
+        }
         result = pd.read_csv(output, low_memory=False)
 
         def with_pandas() -> None:
@@ -21,7 +24,9 @@ def main() -> None:
 
         baseline = best_seconds(with_pandas)
     print(f"pandas {pd.__version__}, reading and writing only: {baseline:.2f} s")
-    print(f"ges assess: {seconds:.2f} s, {seconds / baseline:.2f} of that, {megabytes:.0f} MB")
+    for flags, (seconds, megabytes) in runs.items():
+        ratio = seconds / baseline
+        print(f"ges assess {flags}: {seconds:.2f} s, {ratio:.2f} of that, {megabytes:.0f} MB")
 
 
 if __name__ == "__main__":

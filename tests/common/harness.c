@@ -142,6 +142,18 @@ ges_result *assess(const ges_network *network, const char *settings)
     return result;
 }
 
+ges_result *simulate(const ges_network *network, const char *fault, const char *settings)
+{
+    ges_options *options = options_of(settings);
+    ges_result *result;
+    ges_error *error;
+    assert_succeeded(fault ? ges_network_simulate_fault(network, fault, options, &result, &error)
+                           : ges_network_simulate(network, options, &result, &error),
+                     &error);
+    ges_options_free(options);
+    return result;
+}
+
 static size_t row_of(const ges_result *result, const char *id)
 {
     size_t row = 0;

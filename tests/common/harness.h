@@ -45,6 +45,9 @@ void add_link(ges_network *network, const char *id, const char *from, const char
 ges_options *options_of(const char *settings);
 ges_result *assess(const ges_network *network, const char *settings);
 
+/* The sweep, or with an id that one fault. */
+ges_result *simulate(const ges_network *network, const char *fault, const char *settings);
+
 /* An empty cell gives NaN, or "". */
 double number_at(const ges_result *result, const char *id, const char *column);
 const char *text_at(const ges_result *result, const char *id, const char *column);
