@@ -9,6 +9,7 @@ public_headers = files(
   'ges/options.h',
   'ges/result.h',
   'ges/simulate.h',
+  'ges/survey.h',
   'ges/table.h',
 )
 install_headers(public_headers, subdir: 'ges')

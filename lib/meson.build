@@ -1,10 +1,12 @@
 sources = files(
   'assess/areas.c',
   'assess/assess.c',
+  'assess/belgian.c',
   'assess/check.c',
   'assess/interconnection.c',
   'assess/neighbours.c',
   'assess/output.c',
+  'assess/remedies.c',
   'assess/requirements.c',
   'assess/runs.c',
   'assess/summary.c',
@@ -35,6 +37,16 @@ sources = files(
   'network/substation.c',
   'network/supply.c',
   'network/types.c',
+  'report/assessment_page.c',
+  'report/basis.c',
+  'report/feeders.c',
+  'report/geojson.c',
+  'report/html.c',
+  'report/layout.c',
+  'report/map.c',
+  'report/requirements.c',
+  'report/substations.c',
+  'report/survey_page.c',
   'report/write.c',
   'sparse/batch.c',
   'sparse/factor.c',
@@ -47,21 +59,34 @@ sources = files(
   'support/idmap.c',
   'support/memory.c',
   'support/number.c',
+  'support/sha256.c',
   'support/sort.c',
   'support/text.c',
   'support/threads.c',
   'support/utf8.c',
   'support/version.c',
   'support/words.c',
+  'survey/statistics.c',
+  'survey/survey.c',
   'table/csv.c',
   'table/header.c',
   'table/options.c',
   'table/reader.c',
   'table/result.c',
   'table/schema.c',
+  'table/survey_columns.c',
   'table/table.c',
   'table/write.c',
 )
+
+# The report's style and script become C strings, one a line.
+assets = {}
+foreach language : ['css', 'js']
+  text = import('fs').read('report/report.' + language)
+  text = text.replace('\\', '\\\\').replace('"', '\\"').replace('?', '\\?').replace('\r', '')
+  assets += {language: '"' + '",\n"'.join(text.strip().split('\n')) + '"'}
+endforeach
+configure_file(input: 'report/report_assets.h.in', output: 'report_assets.h', configuration: assets)
 
 private_include = include_directories('.')
 version_script = meson.current_source_dir() / 'libges.map'

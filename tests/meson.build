@@ -29,9 +29,11 @@ harness = static_library(
 )
 
 suites = [
+  'assess/belgian',
   'assess/check',
   'assess/properties',
   'assess/published',
+  'assess/remedies',
   'assess/rules',
   'assess/scale',
   'circuit/closed_forms',
@@ -40,8 +42,10 @@ suites = [
   'formulas/formulas',
   'network/handles',
   'network/load',
+  'report/report',
   'sparse/sparse',
   'support/support',
+  'survey/survey',
   'table/table',
 ]
 foreach name : suites

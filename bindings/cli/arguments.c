@@ -25,15 +25,27 @@ static const struct {
      "r_sheath_ohm_km, sheath_diameter_mm and c_uf_km. Stations need voltage_kv and r_earth_ohm.\n"
      "\n"
      "Example: ges simulate town --fault S12\n"},
+    {"survey", SURVEY, "FILE", "Bound the resistance to earth of buried metal",
+     "FILE has a row per object: its id, and a reading r_loop_ohm or a status (high_resistance,\n"
+     "discarded). Bounds also need r_substation_ohm. r_lead_ohm, kind and setting are optional.\n"
+     "\n"
+     "Example: ges survey poles.csv -o poles.html\n"},
 };
+
+enum { NETWORK = ASSESS | SIMULATE, ALL = NETWORK | SURVEY };
 
 static const struct {
     const char *name, *ending;
     int format;
+    unsigned commands;
+    bool of_a_table;
 } FORMATS[] = {
-    {"text", ".txt", GES_FORMAT_TEXT},
-    {"csv", ".csv", GES_FORMAT_CSV},
-    {"json", ".json", GES_FORMAT_JSON},
+    {"text", ".txt", GES_FORMAT_TEXT, ALL, true},
+    {"csv", ".csv", GES_FORMAT_CSV, ALL, true},
+    {"json", ".json", GES_FORMAT_JSON, ALL, true},
+    {"html", ".html", GES_FORMAT_HTML, ASSESS | SURVEY},
+    {"html", ".htm", GES_FORMAT_HTML, ASSESS | SURVEY},
+    {"geojson", ".geojson", GES_FORMAT_GEOJSON, ASSESS},
 };
 
 typedef enum { SET_OPTION, SET_FORMAT, SET_OUTPUT, SET_TABLE, SET_FAULT } action;
@@ -45,8 +57,6 @@ typedef struct {
     const char *option, *fixed; /* of libges; and its value, for a flag without an operand */
     const char *help;
 } flag;
-
-enum { NETWORK = ASSESS | SIMULATE, ALL = NETWORK };
 
 static const flag FLAGS[] = {
     {"--fault", "ID", SIMULATE, SET_FAULT, NULL, NULL, "solve this one fault, with every current"},
@@ -77,10 +87,20 @@ static const flag FLAGS[] = {
      "of the circuit (default 0)"},
     {"--threads", "N", NETWORK, SET_OPTION, "threads", NULL,
      "for the circuit (default: one per processor)"},
-    {"--format", "NAME", ALL, SET_FORMAT, NULL, NULL, "text (default), csv or json"},
+    {"--format", "NAME", ASSESS, SET_FORMAT, NULL, NULL,
+     "text (default), csv, json, html (the report) or geojson"},
+    {"--format", "NAME", SIMULATE, SET_FORMAT, NULL, NULL, "text (default), csv or json"},
+    {"--format", "NAME", SURVEY, SET_FORMAT, NULL, NULL,
+     "text (default), csv, json or html (the report)"},
     {"--output", "FILE", ALL, SET_OUTPUT, NULL, NULL,
      "or -o: write FILE; its ending picks the format"},
-    {"--table", "NAME", ALL, SET_TABLE, NULL, NULL, "write one of the result's other tables"},
+    {"--table", "NAME", ASSESS, SET_TABLE, NULL, NULL,
+     "write another table: obstacles or bonded_networks"},
+    {"--table", "NAME", SURVEY, SET_TABLE, NULL, NULL, "write another table: statistics"},
+    {"--around", "ID", ASSESS, SET_OPTION, "report_around", NULL,
+     "report in detail only on the substations nearest to ID"},
+    {"--report-size", "N", ASSESS | SURVEY, SET_OPTION, "report_size", NULL,
+     "the most rows that a report shows (default 10000)"},
 };
 
 static int show_help(void)
@@ -177,7 +197,13 @@ static bool settle_format(request *asked)
                         asked->output);
     if (asked->format < 0)
         asked->format = GES_FORMAT_TEXT;
-    return true;
+    size_t i = 0;
+    while (FORMATS[i].format != asked->format)
+        i++;
+    if (!(FORMATS[i].commands & asked->job))
+        return complain("this command cannot write %s", FORMATS[i].name);
+    return !asked->table || FORMATS[i].of_a_table ||
+           complain("--table cannot write %s", FORMATS[i].name);
 }
 
 static bool asks_for_help(const char *word)

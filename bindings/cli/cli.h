@@ -10,7 +10,7 @@
 
 enum { EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2 };
 
-typedef enum { ASSESS = 1, SIMULATE = 2 } command;
+typedef enum { ASSESS = 1, SIMULATE = 2, SURVEY = 4 } command;
 
 /* The command line. Its strings belong to argv. */
 typedef struct {
@@ -44,6 +44,7 @@ bool write_file(const char *path, const char *bytes, size_t size);
 
 /* input.c */
 ges_network *read_network(const request *asked);
+ges_table *read_survey(const request *asked);
 
 /* progress.c: around a long call. After Ctrl-C, the second does not return. */
 void start_progress(ges_options *options);

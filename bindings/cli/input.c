@@ -47,7 +47,9 @@ static ges_table *read_csv(const request *asked, const char *path)
 static bool keep(ges_table *tables[ROLES], ges_role role, ges_table *table)
 {
     const char *name = ges_table_get_name(table);
-    if (role == GES_ROLE_UNKNOWN)
+    if (role == GES_ROLE_SURVEY)
+        complain("%s is a survey; use 'ges survey'", name);
+    else if (role == GES_ROLE_UNKNOWN)
         complain("%s: found no header row of a substations table (column id), a cables table "
                  "(from, to, length_m) or a cable types table (type)",
                  name);
@@ -90,6 +92,11 @@ static bool add_folder(const request *asked, const char *folder, ges_table *tabl
     }
     free(entries);
     return done;
+}
+
+ges_table *read_survey(const request *asked)
+{
+    return read_csv(asked, asked->inputs[0]);
 }
 
 ges_network *read_network(const request *asked)

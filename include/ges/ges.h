@@ -27,6 +27,7 @@
 #include <ges/options.h>
 #include <ges/result.h>
 #include <ges/simulate.h>
+#include <ges/survey.h>
 #include <ges/table.h>
 
 #endif

@@ -63,10 +63,8 @@ bool gesi_form_areas(assessment *job)
     }
     for (uint32_t p = 0; done && p < count; p++) {
         finding *row = &job->findings[p];
-        if (!is_member(job, p))
-            continue;
-        row->area = groups[sets[p]].number;
-        if (row->area == 0) {
+        row->area = carries_area(job, p) ? groups[sets[p]].number : 0;
+        if (is_member(job, p) && row->area == 0) {
             row->verdict = GES_VERDICT_NOT_MEMBER;
             row->reasons = GES_REASON_AREA_TOO_SMALL;
         }

@@ -10,6 +10,7 @@ static void release(void *detail)
     free(job->findings);
     free(job->rows);
     free(job->obstacles);
+    free(job->bonded);
     gesi_notes_free(&job->departures);
     gesi_notes_free(&job->unchecked);
     gesi_notes_free(&job->circuit_assumptions);
@@ -162,6 +163,8 @@ static void assess(ges_result *result, const ges_network *network, const ges_opt
                    problems *found)
 {
     assessment *job = result->detail;
+    for (option which = 0; which < RESULT_OPTIONS; which++)
+        job->settings[which] = gesi_option(options, which);
     job->r_limit_ohm = gesi_option(options, OPTION_R_LIMIT);
     job->edition = gesi_option_edition(options);
     job->mixed_feeders = gesi_option(options, OPTION_MIXED_FEEDERS) != 0;
@@ -175,10 +178,11 @@ static void assess(ges_result *result, const ges_network *network, const ges_opt
     if (found->status)
         return;
     if (!gesi_check_requirements(job) || !gesi_find_interconnections(job) ||
-        !judge_substations(job) || !gesi_form_areas(job)) {
+        !judge_substations(job) || !gesi_form_areas(job) || !gesi_give_second_opinion(job)) {
         no_memory(found);
         return;
     }
+    gesi_find_remedies(job);
     if (!gesi_check_with_circuit(job, options, &result->warnings, found))
         return;
     result->failed |= job->unchecked.failed || job->circuit_assumptions.failed;
@@ -193,12 +197,8 @@ ges_status ges_network_assess(const ges_network *network, const ges_options *opt
     if (!network || !result)
         return gesi_refuse(GES_ERROR_NULL, error);
     problems found = {0};
-    ges_result *made = gesi_result_new(&gesi_assessment_kind);
+    ges_result *made = gesi_result_new(&gesi_assessment_kind, sizeof(assessment));
     if (made)
-        made->detail = gesi_array(1, sizeof(assessment));
-    if (made && made->detail)
         assess(made, network, options, &found);
-    else
-        no_memory(&found);
     return gesi_result_finish(made, result, &found, error);
 }

@@ -40,7 +40,23 @@ typedef struct {
     uint32_t check;
     double circuit_epr_v, circuit_r_pct, circuit_limit_pct, circuit_limit_v;
     const char *circuit_fault_at;
+
+    /* Each alone would pass the two conditions; the ring is for a substation in design. */
+    double remedy_fault_current_a, remedy_fault_duration_s, remedy_r_earth_ohm,
+        remedy_ring_diameter_m;
+    uint32_t remedy_interconnection; /* a bit for each ges_interconnection */
+    uint32_t belgian;                /* an opinion */
+    const char *remedy;              /* in words; set only while its row is written */
 } finding;
+
+typedef enum { OPINION_NOT_CHECKED, OPINION_NOT_MET, OPINION_MET, OPINION_PARTLY_MET } opinion;
+
+/* What bonded links join, as the Belgian criterion sees it. */
+typedef struct {
+    const char *id; /* its lowest substation */
+    uint32_t belgian, substations, substations_met, largest_group, other_parts;
+    double cable_m, section_mm2, span_limit_m, earthing_length_m, other_mean_m;
+} bonded_network;
 
 /* A cable or a station that keeps substations out. */
 typedef struct {
@@ -51,11 +67,14 @@ typedef struct {
 
 typedef struct {
     graph *net;
-    finding *findings; /* by place; those of stations and joints stay zero */
+    finding *findings; /* by place; zero for a station, and but for its area for a joint */
     uint32_t *rows;    /* the MV/LV substations, in the user's order */
     uint32_t row_count, area_count;
     obstacle *obstacles;
     size_t obstacle_count, obstacle_capacity;
+    bonded_network *bonded;
+    uint32_t bonded_count;
+    double settings[RESULT_OPTIONS];
     double r_limit_ohm;
     int32_t edition;
     bool mixed_feeders;
@@ -64,12 +83,27 @@ typedef struct {
 } assessment;
 
 extern const result_kind gesi_assessment_kind;
-extern const char *const gesi_verdict_words[], *const gesi_reason_words[];
+extern const char *const gesi_verdict_words[],
+    *const gesi_reason_words[], *const gesi_check_words[], *const gesi_warning_words[],
+                                                               *const gesi_earth_source_words[];
+
+enum { BONDED_NETWORKS_TABLE = 2 };
 
 /* Each returns false if memory runs out. */
 bool gesi_check_requirements(assessment *job);
 bool gesi_find_interconnections(assessment *job);
 bool gesi_form_areas(assessment *job);
+bool gesi_give_second_opinion(assessment *job);
+
+void gesi_find_remedies(assessment *job);
+
+static inline bool has_remedy(const finding *row)
+{
+    return given(row->remedy_fault_current_a) || given(row->remedy_ring_diameter_m);
+}
+
+/* One sentence, for a place that has a remedy. */
+void gesi_put_remedy(buffer *out, const assessment *job, uint32_t place);
 
 /* The GES_REASON bits of the procedure's two conditions. */
 uint32_t gesi_failed_conditions(double r_earth_ohm, double r_earth_max_ohm, double r_limit_ohm);

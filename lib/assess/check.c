@@ -69,8 +69,8 @@ bool gesi_put_disputed(buffer *out, const assessment *job)
     if (count == 0)
         return false;
     gesi_putf(out,
-              "DISPUTED: %zu member%s. The formula admits them, but the circuit model puts their "
-              "EPR above the touch voltage, so keep measuring at: ",
+              DISPUTED ": %zu member%s. The formula admits them, but the circuit model puts their "
+                       "EPR above the touch voltage, so keep measuring at: ",
               count, plural(count));
     for (size_t i = 0; i < count && i < SAMPLE_SIZE; i++)
         gesi_putf(out, "%s%s (%s V against %s V)", i ? ", " : "", SHOWN(worst[i]->id),
@@ -86,9 +86,9 @@ void gesi_put_check_summary(buffer *out, const assessment *job)
 {
     static const char *const OUTCOMES[] = {
         [GES_CHECK_NOT_CHECKED] = "not checked",
-        [GES_CHECK_EXCEEDS_LIMIT] = "above the touch voltage",
-        [GES_CHECK_FORMULA_OPTIMISTIC] = "within it though the formula is optimistic",
-        [GES_CHECK_WITHIN_LIMIT] = "within the touch voltage",
+        [GES_CHECK_EXCEEDS_LIMIT] = "above the limit",
+        [GES_CHECK_FORMULA_OPTIMISTIC] = "within the limit but above the formula's r",
+        [GES_CHECK_WITHIN_LIMIT] = "within the limit",
     };
     size_t counts[COUNT_OF(OUTCOMES)] = {0};
     const char *separator = "Circuit check: ";

@@ -6,11 +6,13 @@ const char *const gesi_reason_words[] = {
     "not_supplied",   "overhead_in_feeder", "neutral_not_isolated",
     "bonded_to_hv",   "too_few_neighbours", "weak_interconnection",
     "earth_too_high", "area_too_small",     NULL};
-static const char *const CHECKS[] = {"not_checked", "exceeds_limit", "formula_optimistic",
-                                     "within_limit", NULL};
-static const char *const SOURCES[] = {"measured", "bonded_reading", "ring", "assumed", NULL};
-static const char *const WARNINGS[] = {"outside_fitted_range", "lengths_look_like_km",
-                                       "section_assumed", NULL};
+const char *const gesi_check_words[] = {"not_checked", "exceeds_limit", "formula_optimistic",
+                                        "within_limit", NULL};
+const char *const gesi_earth_source_words[] = {"measured", "bonded_reading", "ring", "assumed",
+                                               NULL};
+const char *const gesi_warning_words[] = {"outside_fitted_range", "lengths_look_like_km",
+                                          "section_assumed", NULL};
+static const char *const OPINIONS[] = {"not_checked", "not_met", "met", "partly_met", NULL};
 static const char *const BASES[] = {"declared", "mixed_feeders", "r_limit_changed",
                                     "assumed_r_earth", NULL};
 
@@ -22,7 +24,7 @@ static const output_column FINDING_COLUMNS[] = {
     OUTPUT(finding, position, OUTPUT_COUNT, NULL),
     OUTPUT(finding, interconnection, OUTPUT_KEYWORD, gesi_interconnection_words),
     OUTPUT(finding, r_earth_ohm, OUTPUT_NUMBER, NULL),
-    OUTPUT(finding, r_earth_source, OUTPUT_KEYWORD, SOURCES),
+    OUTPUT(finding, r_earth_source, OUTPUT_KEYWORD, gesi_earth_source_words),
     OUTPUT(finding, r_earth_mean_ohm, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, corrected_length_m, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, k_i, OUTPUT_NUMBER, NULL),
@@ -31,13 +33,20 @@ static const output_column FINDING_COLUMNS[] = {
     OUTPUT(finding, touch_voltage_v, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, epr_v, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, r_earth_max_ohm, OUTPUT_NUMBER, NULL),
-    OUTPUT(finding, warnings, OUTPUT_FLAGS, WARNINGS),
-    OUTPUT(finding, check, OUTPUT_KEYWORD, CHECKS),
+    OUTPUT(finding, warnings, OUTPUT_FLAGS, gesi_warning_words),
+    OUTPUT(finding, check, OUTPUT_KEYWORD, gesi_check_words),
     OUTPUT(finding, circuit_epr_v, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, circuit_r_pct, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, circuit_limit_pct, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, circuit_fault_at, OUTPUT_TEXT, NULL),
     OUTPUT(finding, basis, OUTPUT_FLAGS, BASES),
+    OUTPUT(finding, belgian, OUTPUT_KEYWORD, OPINIONS),
+    OUTPUT(finding, remedy_fault_current_a, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding, remedy_fault_duration_s, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding, remedy_r_earth_ohm, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding, remedy_interconnection, OUTPUT_FLAGS, gesi_interconnection_words),
+    OUTPUT(finding, remedy_ring_diameter_m, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding, remedy, OUTPUT_TEXT, NULL),
     {0},
 };
 
@@ -50,14 +59,44 @@ static const output_column OBSTACLE_COLUMNS[] = {
     {0},
 };
 
+static const output_column BONDED_COLUMNS[] = {
+    OUTPUT(bonded_network, id, OUTPUT_TEXT, NULL),
+    OUTPUT(bonded_network, belgian, OUTPUT_KEYWORD, OPINIONS),
+    OUTPUT(bonded_network, substations, OUTPUT_COUNT, NULL),
+    OUTPUT(bonded_network, section_mm2, OUTPUT_NUMBER, NULL),
+    OUTPUT(bonded_network, span_limit_m, OUTPUT_NUMBER, NULL),
+    OUTPUT(bonded_network, largest_group, OUTPUT_COUNT, NULL),
+    OUTPUT(bonded_network, earthing_length_m, OUTPUT_NUMBER, NULL),
+    OUTPUT(bonded_network, other_mean_m, OUTPUT_NUMBER, NULL),
+    {0},
+};
+
+static void add_findings(ges_result *result, const assessment *job)
+{
+    buffer words = {0};
+    gesi_result_add_table(result, "assessment", FINDING_COLUMNS);
+    for (uint32_t i = 0; i < job->row_count; i++) {
+        finding row = job->findings[job->rows[i]];
+        if (has_remedy(&row)) {
+            words.length = 0;
+            gesi_put_remedy(&words, job, job->rows[i]);
+            row.remedy = words.bytes;
+        }
+        gesi_result_add_row(result, FINDING_COLUMNS, &row);
+    }
+    result->failed |= words.failed;
+    free(words.bytes);
+}
+
 void gesi_add_assessment_tables(ges_result *result, const assessment *job)
 {
-    gesi_result_add_table(result, "assessment", FINDING_COLUMNS);
-    for (uint32_t i = 0; i < job->row_count; i++)
-        gesi_result_add_row(result, FINDING_COLUMNS, &job->findings[job->rows[i]]);
+    add_findings(result, job);
     gesi_result_add_table(result, "obstacles", OBSTACLE_COLUMNS);
     for (size_t i = 0; i < job->obstacle_count; i++)
         gesi_result_add_row(result, OBSTACLE_COLUMNS, &job->obstacles[i]);
+    gesi_result_add_table(result, "bonded_networks", BONDED_COLUMNS);
+    for (uint32_t i = 0; i < job->bonded_count; i++)
+        gesi_result_add_row(result, BONDED_COLUMNS, &job->bonded[i]);
 }
 
 static ges_status find(const ges_result *result, size_t row, const void *out, const finding **found)

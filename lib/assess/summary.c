@@ -78,6 +78,39 @@ static void put_reason(buffer *out, const assessment *job, const sample *some, u
     gesi_put_char(out, '\n');
 }
 
+static void put_remedies(buffer *out, const assessment *job)
+{
+    enum { SHOWN_REMEDIES = 3 };
+    size_t count = 0;
+    for (uint32_t i = 0; i < job->row_count; i++) {
+        if (!has_remedy(&job->findings[job->rows[i]]) || count++ >= SHOWN_REMEDIES)
+            continue;
+        gesi_putf(out,
+                  "%s  %s: ", count == 1 ? "Next steps, each enough for the two conditions:\n" : "",
+                  SHOWN(job->findings[job->rows[i]].id));
+        gesi_put_remedy(out, job, job->rows[i]);
+        gesi_put_char(out, '\n');
+    }
+    if (count > SHOWN_REMEDIES)
+        gesi_putf(out,
+                  "  And %zu more: see the column remedy, or open a substation in the report.\n",
+                  count - SHOWN_REMEDIES);
+}
+
+static void put_second_opinion(buffer *out, const assessment *job)
+{
+    size_t met = 0, unknown = 0;
+    for (uint32_t i = 0; i < job->row_count; i++) {
+        met += job->findings[job->rows[i]].belgian == OPINION_MET;
+        unknown += job->findings[job->rows[i]].belgian == OPINION_NOT_CHECKED;
+    }
+    gesi_putf(out, "Second opinion: the Belgian criterion is met at %zu of %u substations", met,
+              (unsigned)job->row_count);
+    if (unknown)
+        gesi_putf(out, "; at %zu it needs r_sheath_ohm_km for every bonded cable", unknown);
+    gesi_put(out, ".\n");
+}
+
 void gesi_put_summary(buffer *out, const assessment *job)
 {
     tally counts = {0};
@@ -96,6 +129,9 @@ void gesi_put_summary(buffer *out, const assessment *job)
                  "in design, with R_E unknown and r_earth_max_ohm as the target");
         gesi_put_char(out, '\n');
     }
+    put_remedies(out, job);
     gesi_put_check_summary(out, job);
+    if (!is_worksheet(job->net))
+        put_second_opinion(out, job);
     gesi_put_notes(out, &job->departures, "");
 }

@@ -35,6 +35,9 @@ void gesi_circuit_end(circuit_run *run);
 void gesi_note_circuit_assumptions(notes *list, notes *warnings,
                                    const circuit_assumptions *assumed);
 
+/* What the model takes wherever the input is silent. */
+void gesi_note_circuit_defaults(notes *list);
+
 /* The admittances that a station adds. */
 typedef struct {
     cx neutral;  /* zero sequence, from the phases to its earth node */

@@ -10,6 +10,18 @@
 /* The geometric mean radius of a solid round conductor, as a share of its radius. */
 #define SOLID_GMR 0.7788
 
+void gesi_note_conductor_defaults(notes *list)
+{
+    gesi_note(list,
+              "A cable is three single cores in trefoil, %s mm more than a sheath's diameter "
+              "apart. In a three-core cable the phases are %s of the sheath's radius apart.",
+              NUMBER(1000 * JACKET_M), NUMBER(CORE_SPACING_SHARE));
+    gesi_note(list,
+              "Neutrals and bare conductors are copper, and a bare conductor lies %s m from its "
+              "cable. Overhead phases are %s m apart, with %s µF/km.",
+              NUMBER(BARE_DISTANCE_M), NUMBER(OVERHEAD_SPACING_M), NUMBER(OVERHEAD_UF_KM));
+}
+
 physics gesi_physics(const ges_options *options)
 {
     double soil = gesi_option(options, OPTION_SOIL), hertz = gesi_option(options, OPTION_FREQUENCY);

@@ -44,6 +44,8 @@ typedef struct {
 
 leakage gesi_leakage(const conductors *wires, double length_m, const physics *world);
 
+void gesi_note_conductor_defaults(notes *list);
+
 /* Copper, in Ω·mm²/m. */
 #define COPPER_RESISTIVITY (1.0 / 56)
 

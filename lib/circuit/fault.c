@@ -241,7 +241,7 @@ ges_status ges_network_simulate_fault(const ges_network *network, const char *id
 {
     if (!network || !id || !result)
         return gesi_refuse(GES_ERROR_NULL, error);
-    ges_result *made = gesi_result_new(&FAULT_KIND);
+    ges_result *made = gesi_result_new(&FAULT_KIND, 0);
     if (!made)
         return gesi_refuse(GES_ERROR_NO_MEMORY, error);
     problems found = {0};

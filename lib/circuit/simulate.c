@@ -83,7 +83,7 @@ ges_status ges_network_simulate(const ges_network *network, const ges_options *o
 {
     if (!network || !result)
         return gesi_refuse(GES_ERROR_NULL, error);
-    ges_result *made = gesi_result_new(&SWEEP_KIND);
+    ges_result *made = gesi_result_new(&SWEEP_KIND, 0);
     if (!made)
         return gesi_refuse(GES_ERROR_NO_MEMORY, error);
     problems found = {0};

@@ -108,6 +108,13 @@ void gesi_model_stations(circuit *model)
             model->places[i].station = model_station(model, member_place(model, i));
 }
 
+void gesi_note_circuit_defaults(notes *list)
+{
+    gesi_note_conductor_defaults(list);
+    gesi_note(list, "A station's transformer has %s MVA and a short-circuit voltage of %s %%.",
+              NUMBER(DEFAULT_TRANSFORMER_MVA), NUMBER(DEFAULT_SHORT_CIRCUIT_PCT));
+}
+
 void gesi_note_circuit_assumptions(notes *list, notes *warnings, const circuit_assumptions *assumed)
 {
     gesi_note_sample(warnings,
@@ -118,6 +125,5 @@ void gesi_note_circuit_assumptions(notes *list, notes *warnings, const circuit_a
                      "The circuit adds the capacitance that the declared fault current lacks at",
                      &assumed->capacitance);
     gesi_note_sample(list, "The circuit tunes the Petersen coil to the network at", &assumed->coil);
-    gesi_note_sample(list, "The circuit assumes a transformer of 63 MVA or 13 % at",
-                     &assumed->transformer);
+    gesi_note_sample(list, "The circuit takes default transformer data at", &assumed->transformer);
 }

@@ -11,6 +11,9 @@
 #define DEFAULT_ELECTRODE_SOIL_OHM_M 500.0
 #define DEFAULT_EDITION 2022
 
+/* Ours, for the ring of a substation in design. */
+#define DEFAULT_RING_CONDUCTOR_MM 10.0
+
 /* Up to this section c takes its higher, more cautious value. */
 #define SMALL_SECTION_MM2 95.0
 
@@ -45,6 +48,9 @@ static inline ges_status all_positive(const double *arguments, size_t count)
 #define ALL_POSITIVE(...)                                                                          \
     all_positive((const double[]){__VA_ARGS__},                                                    \
                  sizeof((const double[]){__VA_ARGS__}) / sizeof(double))
+
+/* The longest fault, up to the table's 10 s, for which U_Tp reaches a voltage; else NOT_GIVEN. */
+double gesi_longest_fault_s(double touch_voltage_v, int32_t edition);
 
 /* Carson's earth return, per metre: z(d) = resistance + j · reactance · ln(depth / d). */
 typedef struct {

@@ -33,6 +33,15 @@ ges_status ges_touch_voltage(double fault_duration_s, int32_t edition, double *t
     return deliver(LASTING_TOUCH_V, touch_voltage_v);
 }
 
+double gesi_longest_fault_s(double touch_voltage_v, int32_t edition)
+{
+    const double *volts = touch_table(edition);
+    for (int i = 0; volts && i < POINTS; i++)
+        if (touch_voltage_v > volts[i])
+            return i ? log_log(volts, DURATION_S, i, touch_voltage_v) : NOT_GIVEN;
+    return DURATION_S[POINTS - 1];
+}
+
 /* Table I of the procedure paper. */
 ges_status ges_lv_bonding_limit(ges_lv_system system, double fault_duration_s, double f,
                                 int32_t edition, double *epr_v)

@@ -69,13 +69,9 @@ static bool load_table(ges_network *network, collection *into, const ges_table *
         return no_memory(found);
     if (!gesi_reader_open(&rows, table, layout, options, &network->warnings, found))
         return false;
-    bool any = false;
-    for (; gesi_reader_next(&rows); any = true)
+    while (gesi_reader_next(&rows))
         load_row(network, &rows);
-    return any || into != &network->substations ||
-           gesi_fail(found, GES_ERROR_EMPTY,
-                     (location){.table = table->name, .row = rows.head.row + 2},
-                     "the table is empty below its header");
+    return into != &network->substations || gesi_reader_require_rows(&rows);
 }
 
 ges_status ges_network_load(const ges_table *substations, const ges_table *cables,

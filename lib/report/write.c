@@ -1,6 +1,7 @@
 /* Choosing how a result is written, and its text format. */
 #include "table/write.h"
-#include "table/result.h"
+#include "report/report.h"
+#include "survey/survey.h"
 
 #include <string.h>
 
@@ -43,9 +44,26 @@ ges_status ges_result_write(const ges_result *result, ges_format format, const g
 {
     if (!result || !text)
         return gesi_refuse(GES_ERROR_NULL, error);
-    if (format != GES_FORMAT_TEXT)
+    if (format == GES_FORMAT_CSV || format == GES_FORMAT_JSON)
         return ges_table_write(result->tables[0], format, options, text, size, error);
     buffer out = {0};
-    put_text(&out, result);
+    problems found = {0};
+    bool assessed = result->kind == &gesi_assessment_kind;
+    if (format == GES_FORMAT_TEXT)
+        put_text(&out, result);
+    else if (format == GES_FORMAT_HTML && assessed)
+        gesi_put_assessment_page(&out, result, options, &found);
+    else if (format == GES_FORMAT_HTML && result->kind == &gesi_survey_kind)
+        gesi_put_survey_page(&out, result, options);
+    else if (format == GES_FORMAT_GEOJSON && assessed)
+        gesi_put_geojson(&out, result, &found);
+    else
+        gesi_fail(&found, GES_ERROR_UNSUPPORTED, NOWHERE,
+                  "this result has no such format; HTML is for assessments and surveys, and "
+                  "GeoJSON for assessments");
+    if (found.status) {
+        free(out.bytes);
+        return gesi_problems_finish(&found, error);
+    }
     return gesi_deliver_text(&out, text, size, error);
 }

@@ -68,6 +68,14 @@ void gesi_putf(buffer *out, const char *format, ...)
     va_end(arguments);
 }
 
+const char *gesi_base_name(const char *path)
+{
+    for (const char *at = path; *at; at++)
+        if (*at == '/' || *at == '\\')
+            path = at + 1;
+    return path;
+}
+
 void gesi_note_buffer(notes *list, buffer *sentence)
 {
     char **items = sentence->failed

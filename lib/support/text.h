@@ -34,6 +34,9 @@ void gesi_put_number(buffer *out, double value, int digits);
 void gesi_putf(buffer *out, const char *format, ...) PRINTF_LIKE(2, 3);
 void gesi_vputf(buffer *out, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
+/* A table's name without its folders, so that a result does not depend on where its input lay. */
+const char *gesi_base_name(const char *path);
+
 /* Sentences for people, in order. Starts as {0}. */
 typedef struct {
     char **items;

@@ -64,8 +64,8 @@ bool gesi_header_check(const header *head, const ges_table *table, const schema 
     if (unknown.failed)
         no_memory(found);
     else if (unknown.length)
-        gesi_note(warnings, "%s: ignored the unknown columns %s.", SHOWN(table->name),
-                  unknown.bytes);
+        gesi_note(warnings, "%s: ignored the unknown columns %s.",
+                  SHOWN(gesi_base_name(table->name)), unknown.bytes);
     for (size_t i = 0; i < layout->field_count; i++) {
         at.column = layout->fields[i].name;
         if (layout->fields[i].required && head->column[i] == NO_COLUMN)

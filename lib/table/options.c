@@ -21,9 +21,11 @@ static const field FIELDS[] = {
     [OPTION_FREQUENCY] = {"frequency_hz", FIELD_NUMBER, 1, 1000},
     [OPTION_FAULT_RESISTANCE] = {"fault_resistance_ohm", FIELD_NUMBER, 0, 1e6},
     [OPTION_THREADS] = {"threads", FIELD_INTEGER, 1, MAX_THREADS},
+    [OPTION_REPORT_SIZE] = {"report_size", FIELD_INTEGER, 1, 100000},
+    [OPTION_REPORT_AROUND] = {"report_around", FIELD_TEXT},
 };
 
-static const schema OPTIONS = {"option", FIELDS, OPTION_VALUES, COUNT_OF(FIELDS)};
+const schema gesi_option_schema = {"option", FIELDS, OPTION_VALUES, COUNT_OF(FIELDS)};
 
 static const struct {
     option which;
@@ -38,6 +40,7 @@ static const struct {
     {OPTION_FREQUENCY, 50},
     {OPTION_FAULT_RESISTANCE, 0},
     {OPTION_THREADS, 1},
+    {OPTION_REPORT_SIZE, 10000},
 };
 
 double gesi_option(const ges_options *options, option which)
@@ -69,6 +72,8 @@ ges_status ges_options_new(ges_options **options)
 
 void ges_options_free(ges_options *options)
 {
+    if (options)
+        free(options->report_around);
     free(options);
 }
 
@@ -87,11 +92,24 @@ ges_status ges_options_set_number(ges_options *options, const char *name, double
     if (!options || !name)
         return gesi_refuse(GES_ERROR_NULL, error);
     problems found = {0};
-    int index = gesi_schema_require(&OPTIONS, name, NOWHERE, &found);
+    int index = gesi_schema_require(&gesi_option_schema, name, NOWHERE, &found);
     if (index >= 0)
         gesi_field_set_number(&FIELDS[index], value, &options->value[index],
                               (location){.column = name}, &found);
     return gesi_problems_finish(&found, error);
+}
+
+static void set_id(char **id, slice text, location at, problems *found)
+{
+    if (!gesi_check_text(text, at, found))
+        return;
+    char *copy = text.length ? gesi_copy_bytes(text.at, text.length) : NULL;
+    if (text.length && !copy) {
+        no_memory(found);
+        return;
+    }
+    free(*id);
+    *id = copy;
 }
 
 ges_status ges_options_set_text(ges_options *options, const char *name, const char *text,
@@ -100,8 +118,10 @@ ges_status ges_options_set_text(ges_options *options, const char *name, const ch
     if (!options || !name)
         return gesi_refuse(GES_ERROR_NULL, error);
     problems found = {0};
-    int index = gesi_schema_require(&OPTIONS, name, NOWHERE, &found);
-    if (index >= 0)
+    int index = gesi_schema_require(&gesi_option_schema, name, NOWHERE, &found);
+    if (index == OPTION_REPORT_AROUND)
+        set_id(&options->report_around, gesi_trim(text), (location){.column = name}, &found);
+    else if (index >= 0)
         gesi_field_set_text(&FIELDS[index], gesi_trim(text), &options->value[index],
                             (location){.column = name}, &found);
     return gesi_problems_finish(&found, error);

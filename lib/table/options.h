@@ -19,8 +19,11 @@ typedef enum {
     OPTION_SOIL,
     OPTION_FREQUENCY,
     OPTION_FAULT_RESISTANCE,
-    OPTION_THREADS,
-    OPTION_VALUES
+    RESULT_OPTIONS, /* those above can change a result */
+    OPTION_THREADS = RESULT_OPTIONS,
+    OPTION_REPORT_SIZE,
+    OPTION_VALUES,
+    OPTION_REPORT_AROUND = OPTION_VALUES
 } option;
 
 typedef enum { TRANSFER_NO, TRANSFER_YES, TRANSFER_AUTO } transfer_choice;
@@ -30,9 +33,12 @@ typedef enum { TRANSFER_NO, TRANSFER_YES, TRANSFER_AUTO } transfer_choice;
 
 struct ges_options {
     double value[OPTION_VALUES]; /* NOT_GIVEN where the default holds */
+    char *report_around;
     ges_progress progress;
     void *user_data;
 };
+
+extern const schema gesi_option_schema;
 
 /* The value that holds, else NOT_GIVEN. `options` may be NULL. */
 double gesi_option(const ges_options *options, option which);

@@ -42,7 +42,7 @@ static bool check_field_counts(const reader *rows, notes *warnings)
         gesi_note(warnings,
                   "%s: row %zu is the first with fewer fields than the header. The last cells of "
                   "such rows count as empty; check that the file is complete.",
-                  SHOWN(table->name), first_short);
+                  SHOWN(gesi_base_name(table->name)), first_short);
     return fine;
 }
 
@@ -68,8 +68,15 @@ bool gesi_reader_next(reader *rows)
 {
     while (!enough_problems(rows->found) && ++rows->row < rows->table->row_count)
         if (!is_blank_row(rows->table, rows->row))
-            return true;
+            return ++rows->rows_read > 0;
     return false;
+}
+
+bool gesi_reader_require_rows(const reader *rows)
+{
+    location at = {.table = rows->table->name, .row = rows->head.row + 2};
+    return rows->rows_read > 0 ||
+           gesi_fail(rows->found, GES_ERROR_EMPTY, at, "the table is empty below its header");
 }
 
 location gesi_reader_location(const reader *rows, int index)

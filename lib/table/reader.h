@@ -9,16 +9,19 @@ typedef struct {
     const schema *layout;
     problems *found;
     header head;
-    size_t row;
+    size_t row, rows_read;
     number_text digits[MAX_FIELDS]; /* where a numeric cell's text lives */
 } reader;
 
-/* False if the header is unusable or no row follows it. */
+/* False if the header is unusable. */
 bool gesi_reader_open(reader *rows, const ges_table *table, const schema *layout,
                       const ges_options *options, notes *warnings, problems *found);
 
 /* Steps to the next row that holds anything. False at the end, or after enough problems. */
 bool gesi_reader_next(reader *rows);
+
+/* After the last row: refuses a table that had none. */
+bool gesi_reader_require_rows(const reader *rows);
 
 location gesi_reader_location(const reader *rows, int index);
 

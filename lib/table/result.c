@@ -6,11 +6,17 @@
 
 #include <string.h>
 
-ges_result *gesi_result_new(const result_kind *kind)
+ges_result *gesi_result_new(const result_kind *kind, size_t detail_size)
 {
     ges_result *result = gesi_array(1, sizeof *result);
-    if (result)
-        result->kind = kind;
+    void *detail = detail_size ? gesi_array(1, detail_size) : NULL;
+    if (!result || (detail_size && !detail)) {
+        free(result);
+        free(detail);
+        return NULL;
+    }
+    result->kind = kind;
+    result->detail = detail;
     return result;
 }
 

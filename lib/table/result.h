@@ -8,6 +8,9 @@
 
 enum { MAX_RESULT_TABLES = 4 };
 
+/* A summary that starts with this opens with an alarm. */
+#define DISPUTED "DISPUTED"
+
 /* One static instance per kind of result; its address tells the kinds apart. */
 typedef struct {
     const char *const *brief; /* the columns of the text format, ended by NULL */
@@ -47,8 +50,8 @@ typedef struct {
 #member, type, offsetof(record, member), words                                             \
     }
 
-/* NULL if memory runs out. */
-ges_result *gesi_result_new(const result_kind *kind);
+/* With a zeroed detail of this size, unless that is 0. NULL if memory runs out. */
+ges_result *gesi_result_new(const result_kind *kind, size_t detail_size);
 
 /* Adds a table with a header and no rows; `columns` ends with a NULL name. A failure here or in
  * gesi_result_add_row() sticks until gesi_result_finish(). */

@@ -2,6 +2,7 @@
 #include "harness.h"
 
 #include "support/idmap.h"
+#include "support/sha256.h"
 #include "support/sort.h"
 #include "support/words.h"
 
@@ -111,6 +112,23 @@ START_TEST(sort_is_ordered_and_stable)
 }
 END_TEST
 
+START_TEST(sha256_gives_the_digests_of_fips_180)
+{
+    static const char *const CASES[][2] = {
+        {"abc", "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"},
+        {"abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq",
+         "248d6a61d20638b8e5c026930c3e6039a33ce45964ff2167f6ecedd419db06c1"}};
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        sha256 hash;
+        char hex[65];
+        gesi_sha256_start(&hash);
+        gesi_sha256_add(&hash, CASES[i][0], strlen(CASES[i][0]));
+        gesi_sha256_finish(&hash, hex);
+        ck_assert_str_eq(hex, CASES[i][1]);
+    }
+}
+END_TEST
+
 START_TEST(only_a_near_word_is_suggested)
 {
     suggestion nearest = {.text = gesi_trim("lenght_m")};
@@ -130,5 +148,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, shown_text_has_no_controls_and_keeps_both_ends);
     tcase_add_test(tests, id_map_agrees_with_a_plain_array);
     tcase_add_test(tests, sort_is_ordered_and_stable);
+    tcase_add_test(tests, sha256_gives_the_digests_of_fips_180);
     tcase_add_test(tests, only_a_near_word_is_suggested);
 }

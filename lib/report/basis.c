@@ -1,0 +1,138 @@
+/* The report's last section: all that the verdicts rest on. */
+#include "report/report.h"
+
+#include "assess/spans.h"
+#include "circuit/circuit.h"
+#include "support/sha256.h"
+
+#include <string.h>
+
+static void hash_text(sha256 *hash, const char *text)
+{
+    gesi_sha256_add(hash, text, strlen(text) + 1);
+}
+
+static void hash_value(sha256 *hash, const field *column, double value)
+{
+    if (!given(value))
+        return;
+    hash_text(hash, column->name);
+    hash_text(hash, column->keywords ? column->keywords[(int)value] : DIGITS(value, 15));
+}
+
+/* Of the data as they were understood: the order of rows and the form of the files do not count. */
+static void put_checksum(buffer *out, const graph *net)
+{
+    const field *link_fields = gesi_link_schema.fields;
+    sha256 hash;
+    char hex[65];
+    gesi_sha256_start(&hash);
+    for (const graph_place *place = net->places; place < net->places + net->place_count; place++) {
+        hash_text(&hash, "\nsubstation");
+        hash_text(&hash, place->id);
+        for (place_field column = 0; column < PLACE_VALUES; column++)
+            hash_value(&hash, &gesi_place_schema.fields[column], place_value(place, column));
+    }
+    for (const graph_link *line = net->links; line < net->links + net->link_count; line++) {
+        hash_text(&hash, "\ncable");
+        hash_text(&hash, line->id);
+        for (int side = 0; side < 2; side++) {
+            hash_text(&hash, net->places[line->end[side]].id);
+            hash_text(&hash, gesi_no_yes[line->open[side]]);
+            hash_text(&hash, gesi_no_yes[line->isolated[side]]);
+        }
+        hash_value(&hash, &link_fields[LINK_LENGTH], line->length_m);
+        for (size_t column = 0; column < TYPE_VALUES; column++)
+            hash_value(&hash, &link_fields[column], line->value[column]);
+    }
+    gesi_sha256_finish(&hash, hex);
+    gesi_put(out, hex);
+}
+
+static void put_list(buffer *out, const notes *list)
+{
+    out->failed |= list->failed;
+    for (size_t i = 0; i < list->count; i++)
+        gesi_put_tagged(out, "<li>", list->items[i], "</li>\n");
+}
+
+static void put_settings(buffer *out, const assessment *job)
+{
+    gesi_put(out, "<h3>Settings</h3>\n<ul class=columns>\n");
+    for (option which = 0; which < RESULT_OPTIONS; which++) {
+        const field *spec = &gesi_option_schema.fields[which];
+        double value = job->settings[which];
+        if (given(value))
+            gesi_putf(out, "<li><code>%s</code> = %s%s</li>\n", spec->name,
+                      spec->keywords ? spec->keywords[(int)value] : NUMBER(value),
+                      value == gesi_option(NULL, which) ? " (default)" : "");
+    }
+    gesi_put(out, "</ul>\n");
+}
+
+static void put_defaults(buffer *out, const assessment *job)
+{
+    notes defaults = {0};
+    gesi_note(&defaults, "A place is an MV/LV substation and a link is an MV cable, with closed "
+                         "phases and a bonded sheath. A station's neutral is isolated.");
+    gesi_note(&defaults,
+              "A reading with all bonds in place is divided by k = %s. A ring lies in soil of %s "
+              "Ω·m, and one in design has a conductor of %s mm.",
+              NUMBER(DEFAULT_LEAK_RATIO), NUMBER(DEFAULT_ELECTRODE_SOIL_OHM_M),
+              NUMBER(DEFAULT_RING_CONDUCTOR_MM));
+    if (!is_worksheet(job->net))
+        gesi_note_circuit_defaults(&defaults);
+    gesi_put(out, "<h3>Defaults, wherever the input is silent</h3>\n<ul>\n");
+    put_list(out, &defaults);
+    gesi_put(out, "</ul>\n");
+    gesi_notes_free(&defaults);
+}
+
+static void put_choices(buffer *out)
+{
+    gesi_putf(out,
+              "<h3>Choices where the published method is silent</h3>\n<ul>\n"
+              "<li>In a ring or between stations, the path with the fewest substations gives the "
+              "position. The count starts again after a link that is not bonded.</li>\n"
+              "<li>Neighbours are the nearest by length of bonded MV cable; ties go to the lower "
+              "id, then the longer last span. The search passes at most %d substations of unknown "
+              "R<sub>E</sub>.</li>\n"
+              "<li>L<sub>m</sub> is the mean of the spans by which the neighbours were reached. "
+              "The smallest section among a substation's own spans gives c.</li>\n"
+              "<li>A link is an interconnection only if it leads to another substation. A bare "
+              "conductor counts before an LV neutral, and that before a third cable.</li>\n"
+              "<li>One earthed star point counts for all stations in parallel. An area is at least "
+              "%d members, bonded through joints and other members only.</li>\n"
+              "<li>U<sub>Tp</sub> is interpolated log-log in the table of EN 50522, as secondary "
+              "sources give it.</li>\n</ul>\n",
+              MAX_UNKNOWN_PASSED, SMALLEST_AREA);
+}
+
+void gesi_put_basis(buffer *out, const assessment *job)
+{
+    const graph *net = job->net;
+    gesi_put(out, "<section id=basis><h2>Basis</h2>\n<p>The verdicts follow P. Colella and E. "
+                  "Pons, <i>An Analytical Procedure to Identify a Global Earthing System</i>. "
+                  "The check solves the circuit model of E. Pons et al., IEEE Trans. Ind. Appl. "
+                  "51(6), 2015. That model has no mutual resistance between electrodes, "
+                  "which understates the EPR where they lie close, and it was not checked against "
+                  "field measurements.</p>\n"
+                  "<h3>Departures and assumptions in this assessment</h3>\n<ul>\n");
+    put_list(out, &job->departures);
+    put_list(out, &job->circuit_assumptions);
+    if (job->departures.count == 0)
+        gesi_put(out, "<li>There is no departure from the published method.</li>\n");
+    gesi_put(out, "</ul>\n");
+    put_settings(out, job);
+    put_defaults(out, job);
+    put_choices(out);
+    gesi_putf(out,
+              "<div class=record><h3>Record</h3>\n<p>libges %s read %u places and %u links. "
+              "SHA-256 of their data, whatever the order of the rows or the form of the "
+              "files:<br><code id=checksum>",
+              ges_version(), (unsigned)net->place_count, (unsigned)net->link_count);
+    put_checksum(out, net);
+    gesi_put(out, "</code></p>\n<div "
+                  "class=signature><span>Name</span><span>Date</span><span>Signature</span></div></"
+                  "div></section>\n");
+}

@@ -1,0 +1,132 @@
+/* An assessment as GeoJSON (RFC 7946). */
+#include "report/report.h"
+
+#include "table/write.h"
+
+static bool is_located(const graph_place *place)
+{
+    return given(place_value(place, PLACE_LONGITUDE) + place_value(place, PLACE_LATITUDE));
+}
+
+static void put_position(buffer *out, const graph_place *place)
+{
+    gesi_putf(out, "[%s, %s]", DIGITS(place_value(place, PLACE_LONGITUDE), WRITTEN_DIGITS),
+              DIGITS(place_value(place, PLACE_LATITUDE), WRITTEN_DIGITS));
+}
+
+/* A point, a line if there is a second place, or null; then the start of the properties. */
+static void open_feature(buffer *out, const graph_place *a, const graph_place *b, const char *kind)
+{
+    gesi_put(out, "{\"type\": \"Feature\", \"geometry\": ");
+    if (!is_located(a) || (b && !is_located(b))) {
+        gesi_put(out, "null");
+    } else {
+        gesi_put(out, b ? "{\"type\": \"LineString\", \"coordinates\": ["
+                        : "{\"type\": \"Point\", \"coordinates\": ");
+        put_position(out, a);
+        if (b) {
+            gesi_put(out, ", ");
+            put_position(out, b);
+        }
+        gesi_put(out, b ? "]}" : "}");
+    }
+    gesi_putf(out, ", \"properties\": {\"kind\": \"%s\"", kind);
+}
+
+static void put_text(buffer *out, const char *name, const char *text)
+{
+    gesi_putf(out, ", \"%s\": ", name);
+    if (text)
+        gesi_put_json_string(out, text);
+    else
+        gesi_put(out, "null");
+}
+
+static const char *truth(bool value)
+{
+    return value ? "true" : "false";
+}
+
+static void put_places(buffer *out, const ges_result *result)
+{
+    const assessment *job = result->detail;
+    const ges_table *table = result->tables[0];
+    for (uint32_t i = 0, row = 0; i < job->net->place_count; i++) {
+        uint32_t p = job->net->place_order[i];
+        const graph_place *place = &job->net->places[p];
+        gesi_put(out, i ? ",\n" : "\n");
+        open_feature(out, place, NULL, gesi_place_schema.fields[PLACE_KIND].keywords[place->kind]);
+        if (place->kind == PLACE_MV_LV) {
+            row++;
+            for (size_t column = 0; column < table->column_count; column++) {
+                gesi_putf(out, ", \"%s\": ", ges_table_get_text(table, 0, column));
+                gesi_put_json_cell(out, table, row, column);
+            }
+            gesi_putf(out, ", \"disputed\": %s", truth(is_disputed(&job->findings[p])));
+        } else {
+            put_text(out, "id", place->id);
+        }
+        gesi_put(out, "}}");
+    }
+}
+
+static const char *end_word(const graph_link *line, const bool at[2])
+{
+    const char *const *words = gesi_link_schema.fields[LINK_OPEN_AT].keywords;
+    return at[0] && at[1] ? words[AT_BOTH] : at[0] || at[1] ? words[at[1] != line->turned] : NULL;
+}
+
+static void put_link(buffer *out, const assessment *job, const graph_link *line, uint32_t reason)
+{
+    const graph_place *from = &job->net->places[line->end[line->turned]],
+                      *to = &job->net->places[line->end[!line->turned]];
+    uint32_t area = area_of_link(job, line);
+    unsigned bit = 0;
+    while (reason >> bit > 1)
+        bit++;
+    gesi_put(out, ",\n");
+    open_feature(out, from, to, gesi_link_schema.fields[LINK_KIND].keywords[line->kind]);
+    put_text(out, "id", line->id);
+    put_text(out, "from", from->id);
+    put_text(out, "to", to->id);
+    put_text(out, "open_at", end_word(line, line->open));
+    put_text(out, "sheath_isolated_at", end_word(line, line->isolated));
+    put_text(out, "obstacle", reason ? gesi_reason_words[bit] : NULL);
+    gesi_putf(out, ", \"length_m\": %s, \"bonded\": %s, \"area\": %s}}",
+              DIGITS(line->length_m, WRITTEN_DIGITS), truth(is_bonded(line)),
+              area ? NUMBER(area) : "null");
+}
+
+void gesi_put_geojson(buffer *out, const ges_result *result, problems *found)
+{
+    const assessment *job = result->detail;
+    const graph *net = job->net;
+    uint32_t located = 0;
+    for (uint32_t p = 0; p < net->place_count; p++)
+        located += is_located(&net->places[p]);
+    if (located == 0) {
+        gesi_fail(found, GES_ERROR_MISSING_COLUMN,
+                  (location){.table = net->place_source, .column = "longitude"},
+                  "GeoJSON needs longitude and latitude in WGS 84, and no row has both; x and y "
+                  "cannot stand in, since their projection is unknown");
+        return;
+    }
+    gesi_putf(out,
+              "{\"type\": \"FeatureCollection\", \"generator\": \"libges %s\", "
+              "\"places_without_coordinates\": %u",
+              ges_version(), (unsigned)(net->place_count - located));
+    put_text(out, "summary", result->summary.bytes);
+    gesi_put(out, ", \"features\": [");
+    put_places(out, result);
+    /* The obstacles among the links come first in their list, and in this order. */
+    const obstacle *next = job->obstacles;
+    for (uint32_t i = 0, left = (uint32_t)job->obstacle_count; i < net->link_count; i++) {
+        bool blamed = left > 0 && next->from && next->index == net->link_order[i];
+        put_link(out, job, &net->links[net->link_order[i]], blamed ? next->reason : 0);
+        if (blamed) {
+            next++;
+            left--;
+        }
+    }
+    gesi_put(out, "\n]}\n");
+}

@@ -1,0 +1,54 @@
+/* The outputs beyond a table, and the sections of an assessment's report. */
+#ifndef GESI_REPORT_REPORT_H
+#define GESI_REPORT_REPORT_H
+
+#include "assess/assess.h"
+#include "report/html.h"
+
+/* Each records its own problems; running out of memory marks the buffer as failed. */
+void gesi_put_assessment_page(buffer *out, const ges_result *result, const ges_options *options,
+                              problems *found);
+void gesi_put_survey_page(buffer *out, const ges_result *result, const ges_options *options);
+void gesi_put_geojson(buffer *out, const ges_result *result, problems *found);
+
+/* A place in the drawing of the network as a forest, which follows the supply where it can. */
+typedef struct {
+    bool shown;
+    uint32_t parent, first_child, next_sibling, size;
+    double x, y;
+} drawn_place;
+
+typedef struct {
+    const assessment *job;
+    drawn_place *places;
+    uint32_t *order, count; /* the shown places; a branch follows the whole line that it leaves */
+    bool to_scale;          /* from coordinates, not a schematic */
+    double spacing;         /* of neighbours, in the units of x and y */
+} drawing;
+
+/* Orders and places those that are marked as shown. False if memory runs out. */
+bool gesi_lay_out(drawing *sheet);
+
+void gesi_put_map(buffer *out, const drawing *sheet);
+void gesi_put_feeder_charts(buffer *out, const drawing *sheet);
+void gesi_put_substation_table(buffer *out, const drawing *sheet);
+void gesi_put_requirements(buffer *out, const assessment *job);
+void gesi_put_basis(buffer *out, const assessment *job);
+
+/* A verdict as the report shows it: GES_VERDICT values, then this one. */
+enum { SHOWN_DISPUTED = GES_VERDICT_MEMBER + 1, STANDINGS };
+extern const char *const gesi_standing_words[STANDINGS];
+
+static inline unsigned standing_of(const finding *row)
+{
+    return is_disputed(row) ? SHOWN_DISPUTED : row->verdict;
+}
+
+/* The area that a link holds together, or 0. */
+static inline uint32_t area_of_link(const assessment *job, const graph_link *line)
+{
+    uint32_t area = job->findings[line->end[0]].area;
+    return is_bonded(line) && area == job->findings[line->end[1]].area ? area : 0;
+}
+
+#endif
