@@ -28,7 +28,8 @@ need() {
 }
 
 need_build_tools() {
-    need cc=gcc /usr/include/stdio.h=libc6-dev meson=meson ninja=ninja-build pkg-config=pkg-config
+    need cc=gcc /usr/include/stdio.h=libc6-dev meson=meson ninja=ninja-build pkg-config=pkg-config \
+        pc:libzip=libzip-dev pc:expat=libexpat1-dev pc:xlsxwriter=libxlsxwriter-dev
 }
 
 # configure FOLDER OPTION...: looks again each time, since packages may have come since.

@@ -15,6 +15,10 @@ if get_option('benchmarks').allowed() and not windows
   subdir('bench')
 endif
 
+if get_option('fuzzers')
+  subdir('fuzz')
+endif
+
 check = dependency('check', required: get_option('tests'))
 parts += {'C suites': check.found() ? 'built' : 'left out (needs Check)'}
 if not check.found()
@@ -27,6 +31,8 @@ harness = static_library(
   c_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
   dependencies: [check, towns_dep],
 )
+
+executable('locale_host', 'table/locale_host.c', dependencies: libges_dep)
 
 suites = [
   'assess/belgian',
@@ -46,6 +52,7 @@ suites = [
   'sparse/sparse',
   'support/support',
   'survey/survey',
+  'table/dialects',
   'table/table',
 ]
 foreach name : suites

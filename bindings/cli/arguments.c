@@ -12,7 +12,7 @@ static const struct {
 } COMMANDS[] = {
     {"assess", ASSESS, "INPUT...", "Find the Global Earthing Systems of a network",
      "INPUT is a folder with substations.csv, cables.csv and, if you have types of your own,\n"
-     "cable_types.csv; or those files under any names.\n"
+     "cable_types.csv; those files under any names; or an .xlsx workbook with such sheets.\n"
      "  substations: id, kind (mv_lv, hv_mv, joint), r_earth_ohm, fault_current_a, "
      "touch_voltage_v\n"
      "  cables:      from, to, length_m, type or section_mm2, open_at, sheath_isolated_at\n"
@@ -30,6 +30,8 @@ static const struct {
      "discarded). Bounds also need r_substation_ohm. r_lead_ohm, kind and setting are optional.\n"
      "\n"
      "Example: ges survey poles.csv -o poles.html\n"},
+    {"template", TEMPLATE, "FILE.xlsx|FOLDER", "Write a small filled-in input to start from",
+     "A folder gets CSV files. The figures are made up, and no existing file is replaced.\n"},
 };
 
 enum { NETWORK = ASSESS | SIMULATE, ALL = NETWORK | SURVEY };
@@ -40,15 +42,24 @@ static const struct {
     unsigned commands;
     bool of_a_table;
 } FORMATS[] = {
-    {"text", ".txt", GES_FORMAT_TEXT, ALL, true},
+    {"text", ".txt", GES_FORMAT_TEXT, ALL | TEMPLATE, true},
     {"csv", ".csv", GES_FORMAT_CSV, ALL, true},
     {"json", ".json", GES_FORMAT_JSON, ALL, true},
     {"html", ".html", GES_FORMAT_HTML, ASSESS | SURVEY},
     {"html", ".htm", GES_FORMAT_HTML, ASSESS | SURVEY},
     {"geojson", ".geojson", GES_FORMAT_GEOJSON, ASSESS},
+    {"xlsx", ".xlsx", FORMAT_XLSX, ALL},
 };
 
-typedef enum { SET_OPTION, SET_FORMAT, SET_OUTPUT, SET_TABLE, SET_FAULT } action;
+typedef enum {
+    SET_OPTION,
+    SET_FORMAT,
+    SET_OUTPUT,
+    SET_TABLE,
+    SET_FAULT,
+    SET_ENCODING,
+    MAP_COLUMN
+} action;
 
 typedef struct {
     const char *name, *operand;
@@ -87,11 +98,19 @@ static const flag FLAGS[] = {
      "of the circuit (default 0)"},
     {"--threads", "N", NETWORK, SET_OPTION, "threads", NULL,
      "for the circuit (default: one per processor)"},
+    {"--column", "NAME=HEADER", ALL, MAP_COLUMN, NULL, NULL,
+     "read HEADER as the column NAME, or as 'ignore'; repeatable"},
+    {"--decimal-mark", "MARK", ALL, SET_OPTION, "decimal_mark", NULL,
+     "point or comma, where the input does not show which"},
+    {"--encoding", "NAME", ALL, SET_ENCODING, NULL, NULL,
+     "of CSV input in another code page, such as cp1250"},
     {"--format", "NAME", ASSESS, SET_FORMAT, NULL, NULL,
-     "text (default), csv, json, html (the report) or geojson"},
-    {"--format", "NAME", SIMULATE, SET_FORMAT, NULL, NULL, "text (default), csv or json"},
+     "text (default), csv, json, xlsx, html (the report) or geojson"},
+    {"--format", "NAME", SIMULATE, SET_FORMAT, NULL, NULL, "text (default), csv, json or xlsx"},
     {"--format", "NAME", SURVEY, SET_FORMAT, NULL, NULL,
-     "text (default), csv, json or html (the report)"},
+     "text (default), csv, json, xlsx or html (the report)"},
+    {"--semicolons", NULL, ALL | TEMPLATE, SET_OPTION, "semicolons", "yes",
+     "write CSV with semicolons and decimal commas"},
     {"--output", "FILE", ALL, SET_OUTPUT, NULL, NULL,
      "or -o: write FILE; its ending picks the format"},
     {"--table", "NAME", ASSESS, SET_TABLE, NULL, NULL,
@@ -138,6 +157,17 @@ static bool set_format(request *asked, const char *name)
     return complain("--format: there is no format \"%s\"", name);
 }
 
+static bool map_column(request *asked, const char *value, ges_error **error)
+{
+    size_t length = strcspn(value, "=");
+    if (!value[length])
+        return complain("--column needs NAME=HEADER, as in length_m=Lunghezza");
+    char *column = strndup(value, length);
+    ges_options_map_column(asked->options, column, value + length + 1, error);
+    free(column);
+    return true;
+}
+
 static bool apply(request *asked, const flag *chosen, const char *value)
 {
     ges_error *error = NULL;
@@ -150,6 +180,13 @@ static bool apply(request *asked, const flag *chosen, const char *value)
     case SET_OUTPUT:
         asked->output = strcmp(value, "-") == 0 ? NULL : value;
         break;
+    case MAP_COLUMN:
+        if (!map_column(asked, value, &error))
+            return false;
+        break;
+    case SET_ENCODING:
+        asked->encoding = value;
+        return is_known_encoding(value);
     case SET_FAULT:
         asked->fault = value;
         break;
@@ -202,6 +239,8 @@ static bool settle_format(request *asked)
         i++;
     if (!(FORMATS[i].commands & asked->job))
         return complain("this command cannot write %s", FORMATS[i].name);
+    if (asked->format == FORMAT_XLSX && !asked->output)
+        return complain("a workbook needs -o FILE");
     return !asked->table || FORMATS[i].of_a_table ||
            complain("--table cannot write %s", FORMATS[i].name);
 }

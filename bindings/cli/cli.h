@@ -10,14 +10,17 @@
 
 enum { EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2 };
 
-typedef enum { ASSESS = 1, SIMULATE = 2, SURVEY = 4 } command;
+typedef enum { ASSESS = 1, SIMULATE = 2, SURVEY = 4, TEMPLATE = 8 } command;
+
+/* Beside the values of ges_format. */
+enum { FORMAT_XLSX = 100 };
 
 /* The command line. Its strings belong to argv. */
 typedef struct {
     command job;
     const char **inputs;
     size_t input_count;
-    const char *output, *table, *fault;
+    const char *output, *table, *fault, *encoding;
     int format; /* a ges_format */
     ges_options *options;
 } request;
@@ -33,9 +36,35 @@ void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* Writes UTF-8 with its control characters, but for line feeds if `lines`, made visible. */
 void put_safely(FILE *stream, const char *text, bool lines);
 
-/* files.c. Each reports its own failure. */
+/* From here on, every function reports its own failure. */
+
+/* util.c */
+typedef struct {
+    void *items;
+    size_t count, capacity;
+} list;
+
+void *append(list *all, size_t size); /* a new, zeroed item */
+void free_tables(list *tables);
 bool has_ending(const char *path, const char *ending);
+char *concatenate(const char *a, const char *b, const char *c);
 char *join_path(const char *folder, const char *name);
+bool is_cell_escape(const char *at); /* _xHHHH_, as workbooks write control characters */
+bool refuse_other_workbook(const char *name);
+
+/* encoding.c. A byte-order mark beats the named encoding. */
+bool is_known_encoding(const char *encoding);
+bool convert_to_utf8(const char *path, const char *encoding, char **bytes, size_t *size);
+
+/* workbook_read.c adds a table for each sheet. workbook_write.c adds the summary of a result. */
+bool read_workbook(const char *name, const char *bytes, size_t size, list *tables);
+bool write_workbook(const char *path, const ges_table *const *tables, size_t count,
+                    const ges_result *result);
+
+/* template.c */
+bool write_template(const request *asked);
+
+/* files.c */
 bool read_file(const char *path, char **bytes, size_t *size);
 bool is_same_file(const char *a, const char *b);
 
@@ -44,7 +73,7 @@ bool write_file(const char *path, const char *bytes, size_t size);
 
 /* input.c */
 ges_network *read_network(const request *asked);
-ges_table *read_survey(const request *asked);
+ges_result *read_survey(const request *asked);
 
 /* progress.c: around a long call. After Ctrl-C, the second does not return. */
 void start_progress(ges_options *options);

@@ -6,34 +6,12 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+
 #include <sys/stat.h>
 #include <unistd.h>
 
 /* Five million rows of two hundred bytes. */
 #define MAX_FILE_BYTES ((size_t)1 << 30)
-
-bool has_ending(const char *path, const char *ending)
-{
-    size_t length = strlen(path), wanted = strlen(ending);
-    return length >= wanted && strcasecmp(path + length - wanted, ending) == 0;
-}
-
-static char *concatenate(const char *a, const char *b, const char *c)
-{
-    size_t size = strlen(a) + strlen(b) + strlen(c) + 1;
-    char *joined = malloc(size);
-    if (joined)
-        (void)snprintf(joined, size, "%s%s%s", a, b, c);
-    else
-        complain("out of memory");
-    return joined;
-}
-
-char *join_path(const char *folder, const char *name)
-{
-    return concatenate(folder, has_ending(folder, "/") ? "" : "/", name);
-}
 
 /* Returns 0 or an errno. */
 static int read_all(int file, char **bytes, size_t *size)

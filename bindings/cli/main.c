@@ -33,20 +33,11 @@ static ges_result *compute(const request *asked)
     return result;
 }
 
-static ges_result *evaluate_survey(const request *asked)
-{
-    ges_result *result = NULL;
-    ges_error *error;
-    ges_table *table = read_survey(asked);
-    if (table && ges_table_survey(table, asked->options, &result, &error))
-        show_error(error);
-    ges_table_free(table);
-    return result;
-}
-
 static bool run(const request *asked)
 {
-    ges_result *result = asked->job == SURVEY ? evaluate_survey(asked) : compute(asked);
+    if (asked->job == TEMPLATE)
+        return write_template(asked);
+    ges_result *result = asked->job == SURVEY ? read_survey(asked) : compute(asked);
     bool done = result && write_result(asked, result);
     ges_result_free(result);
     return done;

@@ -4,10 +4,28 @@ if not build_cli
   subdir_done()
 endif
 
+workbook_deps = []
+with_workbooks = true
+foreach name : ['libzip', 'expat', 'xlsxwriter']
+  workbook_deps += dependency(name, required: get_option('workbooks'))
+  with_workbooks = with_workbooks and workbook_deps[-1].found()
+endforeach
+parts += {
+  'workbooks in ges': with_workbooks ? 'built' : 'left out (needs libzip, expat, libxlsxwriter)',
+}
+
+cli_args = '-D_XOPEN_SOURCE=700'
+cli_include = include_directories('.')
+cli_base = files('messages.c', 'util.c')
+workbook_reader = files('sheet_cells.c', 'sheet_parts.c', 'workbook_read.c', 'xml.c')
+
 ges = executable(
   'ges',
-  files('arguments.c', 'files.c', 'input.c', 'main.c', 'messages.c', 'output.c', 'progress.c'),
-  c_args: '-D_XOPEN_SOURCE=700',
-  dependencies: libges_static_dep,
+  files('arguments.c', 'encoding.c', 'files.c', 'input.c', 'main.c', 'output.c', 'progress.c'),
+  files('template.c'),
+  cli_base,
+  with_workbooks ? workbook_reader + files('workbook_write.c') : files('no_workbooks.c'),
+  c_args: cli_args,
+  dependencies: [libges_static_dep, dependency('iconv'), with_workbooks ? workbook_deps : []],
   install: true,
 )

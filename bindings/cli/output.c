@@ -47,9 +47,18 @@ static bool write_text(const request *asked, const ges_result *result)
     return done;
 }
 
+static bool write_sheets(const request *asked, const ges_result *result)
+{
+    const ges_table *tables[8];
+    size_t count = 0;
+    while (count < COUNT_OF(tables) && (tables[count] = ges_result_get_table(result, count)))
+        count++;
+    return write_workbook(asked->output, tables, count, result);
+}
+
 bool write_result(const request *asked, const ges_result *result)
 {
-    if (!write_text(asked, result))
+    if (!(asked->format == FORMAT_XLSX ? write_sheets : write_text)(asked, result))
         return false;
     /* People who write a file still want the finding. Standard output stays empty. */
     const char *summary = ges_result_get_summary(result), *warning;

@@ -39,6 +39,15 @@ GES_API ges_status ges_options_set_number(ges_options *options, const char *name
 GES_API ges_status ges_options_set_text(ges_options *options, const char *name, const char *text,
                                         ges_error **error);
 
+/** Reads a header of your own as a column, such as `Lunghezza` as `length_m` or `length_km`.
+ *
+ * The column `ignore` leaves that header unread. Several headers may map to one column, one in each
+ * table. Loading fails if no table uses a mapping.
+ * @since 1.0
+ */
+GES_API ges_status ges_options_map_column(ges_options *options, const char *column,
+                                          const char *header, ges_error **error);
+
 /** Hears how far a long call has come, from 0 to 1, on the thread that made that call.
  *
  * It may be called thousands of times a second. It must not change or free what the call uses.

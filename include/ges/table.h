@@ -25,7 +25,7 @@ typedef enum ges_cell {
 
 /** What a table describes. */
 typedef enum ges_role {
-    GES_ROLE_UNKNOWN = 0,     /**< Nothing that libges reads. */
+
     GES_ROLE_SUBSTATIONS = 1, /**< Substations, stations and joints. */
     GES_ROLE_CABLES = 2,      /**< Cables, lines and earth conductors. */
     GES_ROLE_CABLE_TYPES = 3, /**< Cable types. */
@@ -50,6 +50,9 @@ typedef enum ges_format {
 GES_API ges_status ges_table_new(const char *name, ges_table **table);
 
 /** Reads CSV from memory. Every cell stays text until a column gives it a meaning.
+ *
+ * The encoding (UTF-8, UTF-16 or Windows-1252) and the separator (comma, semicolon or tab) are
+ * found from the bytes.
  *
  * @param name        As for ges_table_new().
  * @param bytes       The whole file; need not end with a NUL.
@@ -118,10 +121,24 @@ GES_API ges_status ges_table_get_number(const ges_table *table, size_t row, size
  */
 GES_API const char *ges_table_get_text(const ges_table *table, size_t row, size_t column);
 
-/** Tells from its columns what a table describes.
+/** Picks from several files or sheets the one that has a role.
+ *
+ * A table whose name says so, such as `in/cables.csv` or `grid.xlsx[Cables]`, beats one that only
+ * has the columns.
+ *
+ * @param tables       The candidates.
+ * @param count        How many.
+ * @param role         What is wanted.
+ * @param options      For its column map. May be NULL.
+ * @param[out] chosen  One of `tables`. NULL if there are no cables or no cable types.
+ * @param[out] error   See ges.h.
+ * @return ::GES_ERROR_AMBIGUOUS if two fit alike, ::GES_ERROR_EMPTY if there are no substations or
+ *         no survey.
  * @since 1.0
  */
-GES_API ges_role ges_table_identify(const ges_table *table, const ges_options *options);
+GES_API ges_status ges_table_choose(const ges_table *const *tables, size_t count, ges_role role,
+                                    const ges_options *options, const ges_table **chosen,
+                                    ges_error **error);
 
 /** Writes a table whose row 0 is its header.
  *

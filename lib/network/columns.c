@@ -14,23 +14,28 @@ static const char *const CORES[] = {"1", "3", NULL};
 
 static const field PLACE_FIELDS[] = {
     [PLACE_KIND] = {"kind", FIELD_KEYWORD, .keywords = PLACE_KINDS},
-    [PLACE_R_EARTH] = {"r_earth_ohm", FIELD_NUMBER, RANGE_OHM},
-    [PLACE_R_TOTAL] = {"r_total_ohm", FIELD_NUMBER, RANGE_OHM},
+    [PLACE_R_EARTH] = {"r_earth_ohm", FIELD_NUMBER, RANGE_OHM,
+                       .aliases = "r_e earth_resistance resistance_to_earth"},
+    [PLACE_R_TOTAL] = {"r_total_ohm", FIELD_NUMBER, RANGE_OHM, .aliases = "r_tot"},
     [PLACE_LEAK_RATIO] = {"leak_ratio", FIELD_NUMBER, 1e-6, 1},
     [PLACE_RING_DIAMETER] = {"ring_diameter_m", FIELD_NUMBER, RANGE_LENGTH_M},
     [PLACE_RING_CONDUCTOR] = {"ring_conductor_diameter_mm", FIELD_NUMBER, RANGE_DIAMETER_MM},
-    [PLACE_SOIL] = {"soil_resistivity_ohm_m", FIELD_NUMBER, RANGE_SOIL_OHM_M},
-    [PLACE_FAULT_CURRENT] = {"fault_current_a", FIELD_NUMBER, RANGE_CURRENT_A},
-    [PLACE_TOUCH_VOLTAGE] = {"touch_voltage_v", FIELD_NUMBER, RANGE_TOUCH_V},
-    [PLACE_FAULT_DURATION] = {"fault_duration_s", FIELD_NUMBER, RANGE_DURATION_S},
+    [PLACE_SOIL] = {"soil_resistivity_ohm_m", FIELD_NUMBER, RANGE_SOIL_OHM_M,
+                    .aliases = "rho resistivity", .thousands_up_to = 1e5},
+    [PLACE_FAULT_CURRENT] = {"fault_current_a", FIELD_NUMBER, RANGE_CURRENT_A, .aliases = "i_f",
+                             .thousands_up_to = 1e5},
+    [PLACE_TOUCH_VOLTAGE] = {"touch_voltage_v", FIELD_NUMBER, RANGE_TOUCH_V, .aliases = "u_tp"},
+    [PLACE_FAULT_DURATION] = {"fault_duration_s", FIELD_NUMBER, RANGE_DURATION_S,
+                              .aliases = "t_f clearing_time"},
     [PLACE_X] = {"x", FIELD_NUMBER, -1e10, 1e10},
     [PLACE_Y] = {"y", FIELD_NUMBER, -1e10, 1e10},
-    [PLACE_LONGITUDE] = {"longitude", FIELD_NUMBER, -180, 180},
-    [PLACE_LATITUDE] = {"latitude", FIELD_NUMBER, -90, 90},
+    [PLACE_LONGITUDE] = {"longitude", FIELD_NUMBER, -180, 180, .aliases = "lon lng"},
+    [PLACE_LATITUDE] = {"latitude", FIELD_NUMBER, -90, 90, .aliases = "lat"},
     [PLACE_POSITION] = {"position", FIELD_INTEGER, 1, 1e7},
-    [PLACE_R_EARTH_MEAN] = {"r_earth_mean_ohm", FIELD_NUMBER, RANGE_OHM},
-    [PLACE_CORRECTED_LENGTH] = {"corrected_length_m", FIELD_NUMBER, RANGE_LENGTH_M},
-    [PLACE_SECTION] = {"section_mm2", FIELD_NUMBER, RANGE_SECTION_MM2},
+    [PLACE_R_EARTH_MEAN] = {"r_earth_mean_ohm", FIELD_NUMBER, RANGE_OHM, .aliases = "R_Em"},
+    [PLACE_CORRECTED_LENGTH] = {"corrected_length_m", FIELD_NUMBER, RANGE_LENGTH_M, .aliases = "l",
+                                .thousands_up_to = 1e5},
+    [PLACE_SECTION] = {"section_mm2", FIELD_NUMBER, RANGE_SECTION_MM2, .aliases = "cross_section"},
     [PLACE_INTERCONNECTION] = {"interconnection", FIELD_KEYWORD,
                                .keywords = gesi_interconnection_words},
     [PLACE_VOLTAGE] = {"voltage_kv", FIELD_NUMBER, 0.1, 200},
@@ -47,31 +52,33 @@ static const field PLACE_FIELDS[] = {
 /* clang-format off */
 #define CONDUCTOR_FIELDS \
     [LINK_KIND] = {"kind", FIELD_KEYWORD, .keywords = LINK_KINDS}, \
-    [LINK_SECTION] = {"section_mm2", FIELD_NUMBER, RANGE_SECTION_MM2}, \
+    [LINK_SECTION] = {"section_mm2", FIELD_NUMBER, RANGE_SECTION_MM2, .aliases = "cross_section"}, \
     [LINK_BARE_CONDUCTOR] = {"bare_conductor_mm2", FIELD_NUMBER, RANGE_SECTION_MM2}, \
     [LINK_CORES] = {"cores", FIELD_KEYWORD, .keywords = CORES}, \
     [LINK_R_PHASE] = {"r_phase_ohm_km", FIELD_NUMBER, RANGE_OHM_KM}, \
     [LINK_R_SHEATH] = {"r_sheath_ohm_km", FIELD_NUMBER, RANGE_OHM_KM}, \
     [LINK_SHEATH_DIAMETER] = {"sheath_diameter_mm", FIELD_NUMBER, RANGE_DIAMETER_MM}, \
-    [LINK_CAPACITANCE] = {"c_uf_km", FIELD_NUMBER, 1e-6, 100}, \
+    [LINK_CAPACITANCE] = {"c_uf_km", FIELD_NUMBER, 1e-6, 100, .aliases = "capacitance"}, \
     [LINK_SPACING] = {"spacing_mm", FIELD_NUMBER, RANGE_DIAMETER_MM}, \
     [LINK_R_NEUTRAL] = {"r_neutral_ohm_km", FIELD_NUMBER, RANGE_OHM_KM}
 /* clang-format on */
 
 static const field LINK_FIELDS[] = {
     CONDUCTOR_FIELDS,
-    [LINK_LENGTH] = {"length_m", FIELD_NUMBER, RANGE_LENGTH_M, .required = true},
+    [LINK_LENGTH] = {"length_m", FIELD_NUMBER, RANGE_LENGTH_M, .required = true, .aliases = "l",
+                     .thousands_up_to = 5e4},
     [LINK_OPEN_AT] = {"open_at", FIELD_KEYWORD, .keywords = ANY_ENDS},
-    [LINK_ISOLATED_AT] = {"sheath_isolated_at", FIELD_KEYWORD, .keywords = EITHER_END},
+    [LINK_ISOLATED_AT] = {"sheath_isolated_at", FIELD_KEYWORD, .keywords = EITHER_END,
+                          .aliases = "sheath_isolated"},
     [LINK_ID] = {"id", FIELD_TEXT},
     [LINK_FROM] = {"from", FIELD_TEXT, .required = true},
     [LINK_TO] = {"to", FIELD_TEXT, .required = true},
-    [LINK_TYPE] = {"type", FIELD_TEXT},
+    [LINK_TYPE] = {"type", FIELD_TEXT, .aliases = "cable_type"},
 };
 
 static const field TYPE_FIELDS[] = {
     CONDUCTOR_FIELDS,
-    [TYPE_NAME] = {"type", FIELD_TEXT, .required = true},
+    [TYPE_NAME] = {"type", FIELD_TEXT, .required = true, .aliases = "cable_type"},
 };
 
 _Static_assert(COUNT_OF(PLACE_FIELDS) <= MAX_FIELDS, "a reader has room for every field");

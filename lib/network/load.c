@@ -71,7 +71,11 @@ static bool load_table(ges_network *network, collection *into, const ges_table *
         return false;
     while (gesi_reader_next(&rows))
         load_row(network, &rows);
-    return into != &network->substations || gesi_reader_require_rows(&rows);
+    /* Only a worksheet does without cables, and any network without types. */
+    const ges_substation *last = (const ges_substation *)network->substations.last;
+    bool optional = into == &network->types || (into == &network->cables && last &&
+                                                given(last->value[PLACE_CORRECTED_LENGTH]));
+    return optional || gesi_reader_require_rows(&rows);
 }
 
 ges_status ges_network_load(const ges_table *substations, const ges_table *cables,
@@ -83,6 +87,9 @@ ges_status ges_network_load(const ges_table *substations, const ges_table *cable
     if (status)
         return gesi_refuse(status, error);
     problems found = {0};
+    const ges_table *const tables[] = {substations, cables, cable_types};
+    const schema *const layouts[] = {&gesi_place_schema, &gesi_link_schema, &gesi_type_schema};
+    gesi_require_mappings(tables, layouts, COUNT_OF(tables), options, &found);
     bool places = load_table(made, &made->substations, substations, &gesi_place_schema,
                              load_substation, options, &found);
     bool types =

@@ -202,7 +202,7 @@ void gesi_put_substation_table(buffer *out, const drawing *sheet)
     gesi_put(out, "</select> <button id=open>Open all</button> <button id=close>Close "
                   "all</button></div><p id=shown class=note></p>\n"
                   "<div class=wide><table id=rows "
-                  "class=sortable><thead><tr><th><button>Id</button><th><button>Verdict</"
+                  "class=\"sortable short\"><thead><tr><th><button>Id</button><th><button>Verdict</"
                   "button><th class=n><button>Area</button>"
                   "<th class=n><button>" R_E ", Ω</button><th class=n><button>" R_MAX
                   ", Ω</button><th class=n><button>Formula EPR, V</button>"

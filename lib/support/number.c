@@ -85,11 +85,6 @@ number_text gesi_number_text(double value, int digits)
     return number;
 }
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
 static bool parse_exponent(const char *at, const char *end, int *exponent)
 {
     bool negative = at < end && *at == '-';

@@ -21,6 +21,11 @@ static inline double given_or(double value, double fallback)
     return given(value) ? value : fallback;
 }
 
+static inline bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
 enum { NUMBER_SIZE = 32 };
 
 /* Writes at most `digits` (1 to 15) significant digits, but every digit before the point, and a

@@ -19,16 +19,19 @@ static uint32_t next_letter(const char **at, const char *end)
     return 0;
 }
 
-bool gesi_same_word(slice text, const char *word)
+int gesi_compare_words(slice text, const char *word)
 {
     const char *at = text.at, *word_end = word + strlen(word);
     for (;;) {
-        uint32_t c = next_letter(&at, text.at + text.length);
-        if (c != next_letter(&word, word_end))
-            return false;
-        if (c == 0)
-            return true;
+        uint32_t a = next_letter(&at, text.at + text.length), b = next_letter(&word, word_end);
+        if (a != b || a == 0)
+            return (a > b) - (a < b);
     }
+}
+
+bool gesi_same_word(slice text, const char *word)
+{
+    return gesi_compare_words(text, word) == 0;
 }
 
 int gesi_keyword_find(const char *const *keywords, slice text)

@@ -8,6 +8,9 @@
 /* Equal but for case, spaces, hyphens, slashes and underscores. */
 bool gesi_same_word(slice text, const char *word);
 
+/* The order that goes with that equality. */
+int gesi_compare_words(slice text, const char *word);
+
 /* A list of keywords ends with NULL; a keyword's value is its index.
  * Returns the index, or -1. */
 int gesi_keyword_find(const char *const *keywords, slice text);

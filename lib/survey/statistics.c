@@ -4,6 +4,7 @@
 #include "support/memory.h"
 #include "support/number.h"
 #include "support/sort.h"
+#include "support/words.h"
 
 #include <string.h>
 
@@ -24,7 +25,7 @@ static int compare_labelled(const void *first, const void *second)
     const labelled *a = first, *b = second;
     double x = counts(a->object) ? a->object->r_mid_ohm : INFINITY,
            y = counts(b->object) ? b->object->r_mid_ohm : INFINITY;
-    int order = strcmp(a->name, b->name);
+    int order = gesi_compare_words(gesi_trim(a->name), b->name);
     if (order == 0)
         order = (x > y) - (x < y);
     return order ? order : strcmp(a->object->id, b->object->id);
@@ -66,8 +67,8 @@ static bool form_groups(buried_survey *all, int grouping, labelled *labels, sort
     bool done = gesi_sort(entries, all->count, compare_labelled);
     for (size_t i = 0; any && done && i < all->count; i++) {
         const labelled *entry = entries[i].item;
-        bool first =
-            i == 0 || strcmp(entry->name, ((const labelled *)entries[i - 1].item)->name) != 0;
+        bool first = i == 0 || !gesi_same_word(gesi_trim(entry->name),
+                                               ((const labelled *)entries[i - 1].item)->name);
         done = add_member(all, NAMES[grouping], entry,
                           &all->members[(size_t)grouping * all->count + i], first);
     }

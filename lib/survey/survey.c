@@ -123,7 +123,9 @@ static void read_survey(ges_result *result, const ges_table *table, const ges_op
     reader rows;
     idmap ids = {0};
     sample no_lead = {0};
-    if (!gesi_reader_open(&rows, table, &gesi_survey_schema, options, &result->warnings, found))
+    const schema *layout = &gesi_survey_schema;
+    gesi_require_mappings(&table, &layout, 1, options, found);
+    if (!gesi_reader_open(&rows, table, layout, options, &result->warnings, found))
         return;
     if (rows.head.column[SURVEY_R_LOOP] == NO_COLUMN &&
         rows.head.column[SURVEY_STATUS] == NO_COLUMN) {

@@ -1,6 +1,7 @@
 /* Reading CSV (RFC 4180). The text is copied once and cut into cells where it lies. */
 #include "support/memory.h"
-#include "table/table.h"
+#include "table/encoding.h"
+#include "table/separator.h"
 
 #include <string.h>
 
@@ -9,7 +10,7 @@ typedef struct {
     problems *found;
     char *at; /* the text ends at its only NUL */
     char separator;
-    size_t row, column, field_capacity;
+    size_t row, column, field_capacity, most_cells;
 } parser;
 
 static bool refuse(parser *csv, ges_status status, const char *cause)
@@ -73,6 +74,9 @@ static bool read_field(parser *csv, char *ended)
         return refuse(csv, GES_ERROR_LIMIT, "is longer than the limit of 32,768 bytes");
     ges_status status = gesi_table_set_offset(csv->table, csv->row, csv->column,
                                               (size_t)(start - csv->table->text.bytes));
+    if (csv->table->cell_count > csv->most_cells)
+        return refuse(csv, GES_ERROR_LIMIT,
+                      "lies below millions of empty cells, past the limit for a file of this size");
     if (status == GES_ERROR_LIMIT)
         return refuse(csv, status,
                       "passes the limit of 5 million rows, 1,024 columns or 250 million cells");
@@ -101,30 +105,19 @@ static bool read_row(parser *csv)
     return true;
 }
 
-static bool decode(ges_table *table, const char *bytes, size_t size, problems *found)
-{
-    size_t valid = gesi_utf8_valid(bytes, size), row = 1;
-    if (valid < size) {
-        for (size_t i = 0; i < valid; i++)
-            row += bytes[i] == '\n';
-        return gesi_fail(found, GES_ERROR_ENCODING, (location){.table = table->name, .row = row},
-                         "this is not UTF-8 text");
-    }
-    gesi_put_bytes(&table->text, bytes, size);
-    return !table->text.failed || no_memory(found);
-}
-
 ges_status ges_table_read_csv(const char *name, const char *bytes, size_t size, ges_table **table,
                               ges_error **error)
 {
     if (!name || !table || (!bytes && size))
         return gesi_refuse(GES_ERROR_NULL, error);
     problems found = {0};
-    parser csv = {.found = &found, .separator = ','};
+    /* A cell takes a byte of the file at least, unless rows are short or blank. */
+    parser csv = {.found = &found, .most_cells = size + 20000000};
     if (ges_table_new(name, &csv.table))
         return gesi_refuse(GES_ERROR_NO_MEMORY, error);
-    if (decode(csv.table, bytes ? bytes : "", size, &found)) {
+    if (gesi_decode(csv.table, bytes ? bytes : "", size, &found)) {
         csv.at = csv.table->text.bytes;
+        csv.separator = csv.table->separator = gesi_find_separator(&csv.at);
         while (*csv.at && read_row(&csv))
             continue;
         csv.table->text.length++; /* the last field's NUL stays when more text is added */

@@ -2,34 +2,138 @@
 
 #include "support/memory.h"
 #include "support/words.h"
+#include "table/units.h"
 
-static slice title(const ges_table *table, size_t row, size_t column)
+#include <string.h>
+
+/* Titles and export details above a header are a few rows; this is how far we look. */
+enum { HEADER_ROWS = 100 };
+
+enum { UNKNOWN = -1, IGNORED = -2 };
+
+typedef struct {
+    int field;
+    double factor;
+    const char *trouble; /* with its unit, or NULL */
+    const mapping *by;
+} meaning;
+
+/* The length of the name at the start of a title, or 0. A name with a capital must match in case,
+ * which tells R_Em from R_EM. */
+static size_t starts_with(const title *text, slice name)
+{
+    bool strict = false;
+    size_t at = 0;
+    for (size_t i = 0; i < name.length; i++)
+        strict |= name.at[i] >= 'A' && name.at[i] <= 'Z';
+    for (size_t i = 0; i < name.length; i++)
+        if (name.at[i] != '_' && (strict ? text->letters : text->folded)[at++] != name.at[i])
+            return 0;
+    return at;
+}
+
+static meaning read_as(const title *text, slice name, const quantity *kind, int index)
+{
+    size_t length = starts_with(text, name);
+    bool bracketed = text->bracket < text->length;
+    if (length == 0 || length > text->bracket)
+        return (meaning){UNKNOWN};
+    if (!kind)
+        return (meaning){length == text->bracket ? index : UNKNOWN, 1};
+    double noted = gesi_unit_factor(kind, text, text->bracket, text->length);
+    if (length < text->bracket) {
+        double factor = gesi_unit_factor(kind, text, length, text->bracket);
+        bool symbol = length == 1 && name.at[1] != '_'; /* "L (m)" is a length, but L_m is not */
+        return (meaning){factor > 0 && !symbol ? index : UNKNOWN, factor,
+                         noted > 0 && noted != factor ? "gives two units" : NULL};
+    }
+    if (noted > 0 || (kind->may_go_unsaid && !bracketed))
+        return (meaning){index, noted > 0 ? noted : 1};
+    return (meaning){index, 1,
+                     bracketed ? "has a unit that is not known"
+                               : "has no unit, and a wrong guess could be off by a thousand"};
+}
+
+static meaning read_title(const title *text, const schema *layout)
+{
+    meaning best = {UNKNOWN};
+    for (int i = 0; text->folded[0] && i < (int)layout->field_count; i++) {
+        const field *spec = &layout->fields[i];
+        const quantity *kind = gesi_quantity(spec);
+        slice name = {spec->name, strlen(spec->name) - (kind ? strlen(kind->suffix) : 0)};
+        for (const char *more = spec->aliases ? spec->aliases : ""; name.length > 0;
+             more += name.length + (more[name.length] == ' ')) {
+            meaning read = read_as(text, name, kind, i);
+            if (read.field >= 0 && !read.trouble)
+                return read;
+            best = best.field < 0 ? read : best;
+            name = (slice){more, strcspn(more, " ")};
+        }
+    }
+    return best;
+}
+
+static slice cell_text(const ges_table *table, size_t row, size_t column)
 {
     return gesi_trim(ges_table_get_text(table, row, column));
 }
 
-static int match(const schema *layout, slice text)
+static meaning read_header(slice written, const schema *layout, const ges_options *options)
 {
+    title text = gesi_title(written);
+    for (size_t i = 0; written.length && options && i < options->mapping_count; i++) {
+        const mapping *map = &options->mappings[i];
+        if (!gesi_same_word(written, map->header))
+            continue;
+        title target = gesi_title(gesi_trim(map->column));
+        meaning read =
+            strcmp(target.folded, "ignore") == 0 ? (meaning){IGNORED} : read_title(&target, layout);
+        const quantity *kind = read.field >= 0 ? gesi_quantity(&layout->fields[read.field]) : NULL;
+        double own = kind ? gesi_unit_factor(kind, &text, text.bracket, text.length) : 0;
+        if (own > 0 && own != read.factor)
+            read.trouble = "has another unit than the column that it is mapped to";
+        read.by = map;
+        if (read.field != UNKNOWN)
+            return read;
+    }
+    return read_title(&text, layout);
+}
+
+static header read_row(const ges_table *table, size_t row, const schema *layout,
+                       const ges_options *options)
+{
+    header head = {.row = row};
+    for (size_t i = 0; i < MAX_FIELDS; i++)
+        head.column[i] = NO_COLUMN;
+    for (size_t column = 0; column < table->column_count; column++) {
+        meaning read = read_header(cell_text(table, row, column), layout, options);
+        if (read.field >= 0 && head.column[read.field] == NO_COLUMN) {
+            head.column[read.field] = column;
+            head.factor[read.field] = read.factor;
+            head.matches++;
+        }
+    }
     for (size_t i = 0; i < layout->field_count; i++)
-        if (gesi_same_word(text, layout->fields[i].name))
-            return (int)i;
-    return -1;
+        head.required_missing += layout->fields[i].required && head.column[i] == NO_COLUMN;
+    return head;
 }
 
 header gesi_header_find(const ges_table *table, const schema *layout, const ges_options *options)
 {
-    (void)options;
-    header head = {0};
-    for (size_t i = 0; i < MAX_FIELDS; i++)
-        head.column[i] = NO_COLUMN;
-    for (size_t column = 0; column < table->column_count; column++) {
-        int index = match(layout, title(table, head.row, column));
-        if (index >= 0 && head.column[index] == NO_COLUMN) {
-            head.column[index] = column;
-            head.matches++;
-        }
+    size_t first = 0;
+    while (first + 1 < table->row_count && gesi_row_is_blank(table, first))
+        first++;
+    header best = read_row(table, first, layout, options);
+    /* Only a row with every required column can push the first aside on a few words. */
+    for (size_t row = first + 1; row < table->row_count && row < first + HEADER_ROWS; row++) {
+        if (best.required_missing == 0 && best.matches > 2)
+            break;
+        header head = read_row(table, row, layout, options);
+        bool complete = head.required_missing == 0, was_complete = best.required_missing == 0;
+        if (complete != was_complete ? complete : head.matches > best.matches + !complete)
+            best = head;
     }
-    return head;
+    return best;
 }
 
 static void put_unknown(buffer *list, slice text, const header *head, const schema *layout)
@@ -43,23 +147,39 @@ static void put_unknown(buffer *list, slice text, const header *head, const sche
         gesi_putf(list, " (did you mean %s?)", nearest.best);
 }
 
+static void put_unnamed(buffer *list, const ges_table *table, size_t row, size_t column)
+{
+    while (++row < table->columns[column].length && gesi_cell_is_blank(table, row, column))
+        continue;
+    if (row < table->columns[column].length)
+        gesi_putf(list, "%snumber %zu (it has no name)", list->length ? ", " : "", column + 1);
+}
+
 bool gesi_header_check(const header *head, const ges_table *table, const schema *layout,
                        const ges_options *options, notes *warnings, problems *found)
 {
-    (void)options;
     size_t before = found->count;
     location at = {.table = table->name, .row = head->row + 1};
     buffer unknown = {0};
     for (size_t column = 0; column < table->column_count; column++) {
-        slice text = title(table, head->row, column);
-        int index = match(layout, text);
-        if (index < 0 && text.length)
+        slice text = cell_text(table, head->row, column);
+        meaning read = read_header(text, layout, options);
+        if (text.length == 0)
+            put_unnamed(&unknown, table, head->row, column);
+        else if (read.field == UNKNOWN)
             put_unknown(&unknown, text, head, layout);
-        if (index < 0 || head->column[index] == column)
+        if (read.field < 0)
             continue;
-        at.column = layout->fields[index].name;
-        gesi_fail(found, GES_ERROR_DUPLICATE_COLUMN, at, "both \"%s\" and \"%s\" give it; keep one",
-                  SHOWN_SLICE(title(table, head->row, head->column[index])), SHOWN_SLICE(text));
+        at.column = layout->fields[read.field].name;
+        if (head->column[read.field] != column)
+            gesi_fail(found, GES_ERROR_DUPLICATE_COLUMN, at,
+                      "both \"%s\" and \"%s\" give it; keep one",
+                      SHOWN_SLICE(cell_text(table, head->row, head->column[read.field])),
+                      SHOWN_SLICE(text));
+        else if (read.trouble)
+            gesi_fail(found, GES_ERROR_AMBIGUOUS, at,
+                      "the header \"%s\" %s; write the unit as in %s, or map the column",
+                      SHOWN_SLICE(text), read.trouble, at.column);
     }
     if (unknown.failed)
         no_memory(found);
@@ -75,4 +195,29 @@ bool gesi_header_check(const header *head, const ges_table *table, const schema 
     }
     free(unknown.bytes);
     return found->count == before && !enough_problems(found);
+}
+
+static bool uses(const ges_table *table, const schema *layout, const ges_options *options,
+                 const mapping *map)
+{
+    size_t row = gesi_header_find(table, layout, options).row;
+    for (size_t column = 0; column < table->column_count; column++)
+        if (read_header(cell_text(table, row, column), layout, options).by == map)
+            return true;
+    return false;
+}
+
+void gesi_require_mappings(const ges_table *const *tables, const schema *const *layouts,
+                           size_t count, const ges_options *options, problems *found)
+{
+    for (size_t m = 0; options && m < options->mapping_count; m++) {
+        const mapping *map = &options->mappings[m];
+        bool used = false;
+        for (size_t i = 0; i < count; i++)
+            used = used || (tables[i] && uses(tables[i], layouts[i], options, map));
+        if (!used)
+            gesi_fail(found, GES_ERROR_MISSING_COLUMN, (location){.column = map->column},
+                      "mapped to \"%s\", but no table that can have this column has that header",
+                      SHOWN(map->header));
+    }
 }

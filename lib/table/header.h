@@ -10,14 +10,19 @@
 typedef struct {
     size_t row;
     size_t column[MAX_FIELDS]; /* by field, or NO_COLUMN */
-    size_t matches;
+    double factor[MAX_FIELDS]; /* from the column's unit to the field's */
+    size_t matches, required_missing;
 } header;
 
-/* Never fails: a table without a header gives one with no matches. */
+/* The row near the top that names the most fields. Without any, one with no matches. */
 header gesi_header_find(const ges_table *table, const schema *layout, const ges_options *options);
 
-/* Refuses missing and doubled columns, and warns of unknown ones. */
+/* Refuses missing and doubled columns and unclear units, and warns of unknown columns. */
 bool gesi_header_check(const header *head, const ges_table *table, const schema *layout,
                        const ges_options *options, notes *warnings, problems *found);
+
+/* Refuses a mapping of the options that none of these tables uses. A table may be NULL. */
+void gesi_require_mappings(const ges_table *const *tables, const schema *const *layouts,
+                           size_t count, const ges_options *options, problems *found);
 
 #endif

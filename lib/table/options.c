@@ -5,6 +5,7 @@
 #include "table/ranges.h"
 
 static const char *const EDITIONS[] = {"2010", "2022", NULL};
+static const char *const DECIMAL_MARKS[] = {"point", "comma", NULL};
 static const char *const TRANSFERS[] = {"no", "yes", "auto", NULL};
 
 static const field FIELDS[] = {
@@ -21,6 +22,8 @@ static const field FIELDS[] = {
     [OPTION_FREQUENCY] = {"frequency_hz", FIELD_NUMBER, 1, 1000},
     [OPTION_FAULT_RESISTANCE] = {"fault_resistance_ohm", FIELD_NUMBER, 0, 1e6},
     [OPTION_THREADS] = {"threads", FIELD_INTEGER, 1, MAX_THREADS},
+    [OPTION_DECIMAL_MARK] = {"decimal_mark", FIELD_KEYWORD, .keywords = DECIMAL_MARKS},
+    [OPTION_SEMICOLONS] = {"semicolons", FIELD_KEYWORD, .keywords = gesi_no_yes},
     [OPTION_REPORT_SIZE] = {"report_size", FIELD_INTEGER, 1, 100000},
     [OPTION_REPORT_AROUND] = {"report_around", FIELD_TEXT},
 };
@@ -40,6 +43,7 @@ static const struct {
     {OPTION_FREQUENCY, 50},
     {OPTION_FAULT_RESISTANCE, 0},
     {OPTION_THREADS, 1},
+    {OPTION_SEMICOLONS, 0},
     {OPTION_REPORT_SIZE, 10000},
 };
 
@@ -72,8 +76,14 @@ ges_status ges_options_new(ges_options **options)
 
 void ges_options_free(ges_options *options)
 {
-    if (options)
-        free(options->report_around);
+    if (!options)
+        return;
+    for (size_t i = 0; i < options->mapping_count; i++) {
+        free(options->mappings[i].column);
+        free(options->mappings[i].header);
+    }
+    free(options->mappings);
+    free(options->report_around);
     free(options);
 }
 
@@ -110,6 +120,33 @@ static void set_id(char **id, slice text, location at, problems *found)
     }
     free(*id);
     *id = copy;
+}
+
+ges_status ges_options_map_column(ges_options *options, const char *column, const char *header,
+                                  ges_error **error)
+{
+    if (!options || !column || !header)
+        return gesi_refuse(GES_ERROR_NULL, error);
+    problems found = {0};
+    mapping added = {0};
+    set_id(&added.column, gesi_trim(column), NOWHERE, &found);
+    set_id(&added.header, gesi_trim(header), NOWHERE, &found);
+    if (!found.status && (!added.column || !added.header))
+        gesi_fail(&found, GES_ERROR_MISSING_VALUE, NOWHERE,
+                  "a mapping needs a column and a header");
+    mapping *all = found.status ? NULL
+                                : gesi_reserve(options->mappings, &options->mapping_capacity,
+                                               options->mapping_count + 1, sizeof *all);
+    if (all) {
+        options->mappings = all;
+        all[options->mapping_count++] = added;
+    } else {
+        free(added.column);
+        free(added.header);
+        if (!found.status)
+            no_memory(&found);
+    }
+    return gesi_problems_finish(&found, error);
 }
 
 ges_status ges_options_set_text(ges_options *options, const char *name, const char *text,

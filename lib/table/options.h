@@ -21,6 +21,8 @@ typedef enum {
     OPTION_FAULT_RESISTANCE,
     RESULT_OPTIONS, /* those above can change a result */
     OPTION_THREADS = RESULT_OPTIONS,
+    OPTION_DECIMAL_MARK,
+    OPTION_SEMICOLONS,
     OPTION_REPORT_SIZE,
     OPTION_VALUES,
     OPTION_REPORT_AROUND = OPTION_VALUES
@@ -31,9 +33,15 @@ typedef enum { TRANSFER_NO, TRANSFER_YES, TRANSFER_AUTO } transfer_choice;
 /* R_Lim as the procedure paper sets it. */
 #define PUBLISHED_R_LIMIT_OHM 5.0
 
+typedef struct {
+    char *column, *header;
+} mapping;
+
 struct ges_options {
     double value[OPTION_VALUES]; /* NOT_GIVEN where the default holds */
     char *report_around;
+    mapping *mappings;
+    size_t mapping_count, mapping_capacity;
     ges_progress progress;
     void *user_data;
 };

@@ -1,33 +1,39 @@
 #include "table/reader.h"
 
+#include "support/words.h"
+
 #include <string.h>
 
-static bool is_blank(const ges_table *table, size_t row, size_t column)
+/* Some programs end every row but the header with a separator. */
+static bool all_rows_end_with_a_separator(const ges_table *table, size_t header_row)
 {
-    ges_cell kind = ges_table_get_cell(table, row, column);
-    return kind == GES_CELL_EMPTY ||
-           (kind == GES_CELL_TEXT && gesi_trim(ges_table_get_text(table, row, column)).length == 0);
-}
-
-static bool is_blank_row(const ges_table *table, size_t row)
-{
-    for (size_t column = 0; column < table->column_count; column++)
-        if (!is_blank(table, row, column))
+    size_t named = table->fields[header_row];
+    for (size_t row = header_row + 1; row < table->field_rows; row++)
+        if (!gesi_row_is_blank(table, row) &&
+            (table->fields[row] != named + 1 || !gesi_cell_is_blank(table, row, named)))
             return false;
     return true;
 }
 
 /* A stray separator, such as a decimal comma, shifts every later value of its row. */
-static bool check_field_counts(const reader *rows, notes *warnings)
+static bool check_field_counts(const reader *rows)
 {
     const ges_table *table = rows->table;
-    if (rows->head.row >= table->field_rows)
+    const char *name = gesi_base_name(table->name);
+    if (rows->head.row + 1 >= table->field_rows)
         return true;
+    if (all_rows_end_with_a_separator(table, rows->head.row)) {
+        gesi_note(rows->warnings,
+                  "%s: every row has one empty field more than the header. Check that no value "
+                  "holds the separator.",
+                  SHOWN(name));
+        return true;
+    }
     size_t expected = table->fields[rows->head.row], first_short = 0;
     bool fine = true;
     for (size_t row = rows->head.row + 1; row < table->field_rows; row++) {
         size_t count = table->fields[row];
-        if (count == expected || is_blank_row(table, row))
+        if (count == expected || gesi_row_is_blank(table, row))
             continue;
         if (count < expected)
             first_short = first_short ? first_short : row + 1;
@@ -35,15 +41,43 @@ static bool check_field_counts(const reader *rows, notes *warnings)
             fine = gesi_fail(rows->found, GES_ERROR_SYNTAX,
                              (location){.table = table->name, .row = row + 1},
                              "found %zu fields, but the header has %zu; a value that holds the "
-                             "separator must be in quotes",
+                             "separator, such as a decimal comma, must be in quotes",
                              count, expected);
     }
     if (first_short)
-        gesi_note(warnings,
+        gesi_note(rows->warnings,
                   "%s: row %zu is the first with fewer fields than the header. The last cells of "
                   "such rows count as empty; check that the file is complete.",
-                  SHOWN(gesi_base_name(table->name)), first_short);
+                  SHOWN(name), first_short);
     return fine;
+}
+
+/* What stands around the data must not be taken for it, nor hide any of it unnoticed. */
+static bool check_surroundings(const reader *rows)
+{
+    static const char *const TOTALS[] = {"total", "totals", "grand total", "sum",   "totale",
+                                         "summe", "gesamt", "suma",        "razem", NULL};
+    const ges_table *table = rows->table;
+    size_t above = 0, last = table->row_count - 1, column = 0;
+    for (size_t row = 0; row < rows->head.row; row++)
+        above += !gesi_row_is_blank(table, row);
+    if (above)
+        gesi_note(rows->warnings, "%s: the header is row %zu; skipped %zu row%s above it.",
+                  SHOWN(gesi_base_name(table->name)), rows->head.row + 1, above, plural(above));
+    while (last > rows->head.row && gesi_row_is_blank(table, last))
+        last--;
+    while (column < table->column_count && gesi_cell_is_blank(table, last, column))
+        column++;
+    slice label = gesi_trim(ges_table_get_text(table, last, column));
+    label.length -= label.length > 0 && label.at[label.length - 1] == ':';
+    if (last == rows->head.row ||
+        (gesi_keyword_find(TOTALS, label) < 0 && strncmp(label.at, "```", 3) != 0))
+        return true;
+    return gesi_fail(rows->found, GES_ERROR_AMBIGUOUS,
+                     (location){.table = table->name, .row = last + 1},
+                     "the last row starts with \"%s\" and looks like totals or a footer; delete "
+                     "it, or move it up if it is data",
+                     SHOWN_SLICE(label));
 }
 
 bool gesi_reader_open(reader *rows, const ges_table *table, const schema *layout,
@@ -52,13 +86,16 @@ bool gesi_reader_open(reader *rows, const ges_table *table, const schema *layout
     *rows = (reader){.table = table,
                      .layout = layout,
                      .found = found,
-                     .head = gesi_header_find(table, layout, options)};
+                     .head = gesi_header_find(table, layout, options),
+                     .warnings = warnings,
+                     .forced_mark = gesi_option(options, OPTION_DECIMAL_MARK)};
+    gesi_notes_append(warnings, &table->warnings);
     location at = {.table = table->name, .row = rows->head.row + 1};
     if (table->row_count == 0)
         return gesi_fail(found, GES_ERROR_EMPTY, at,
                          "the table is empty; expected a header row with column names");
     if (!gesi_header_check(&rows->head, table, layout, options, warnings, found) ||
-        !check_field_counts(rows, warnings))
+        !check_field_counts(rows) || !check_surroundings(rows))
         return false;
     rows->row = rows->head.row;
     return true;
@@ -67,7 +104,7 @@ bool gesi_reader_open(reader *rows, const ges_table *table, const schema *layout
 bool gesi_reader_next(reader *rows)
 {
     while (!enough_problems(rows->found) && ++rows->row < rows->table->row_count)
-        if (!is_blank_row(rows->table, rows->row))
+        if (!gesi_row_is_blank(rows->table, rows->row))
             return ++rows->rows_read > 0;
     return false;
 }
@@ -86,6 +123,29 @@ location gesi_reader_location(const reader *rows, int index)
                       .column = rows->layout->fields[index].name};
 }
 
+/* What people put in a cell to say that it is empty. An id may well be "NA" or "None". */
+static bool says_nothing(slice text, const field *spec)
+{
+    static const char *const SIGNS[] = {"-",    "--",   "–",    "—",    "n/a", "N/A",
+                                        "n.a.", "N.A.", "n.d.", "NULL", NULL};
+    static const char *const WORDS[] = {"na", "null", "none", NULL};
+    if (text.length == 0 || text.length > 4 || is_digit(text.at[0]))
+        return text.length == 0;
+    for (const char *const *sign = SIGNS; *sign; sign++)
+        if (strncmp(*sign, text.at, text.length) == 0 && !(*sign)[text.length])
+            return true;
+    return spec->type != FIELD_TEXT && gesi_keyword_find(WORDS, text) >= 0 &&
+           !(spec->keywords && gesi_keyword_find(spec->keywords, text) >= 0);
+}
+
+/* As a spreadsheet saves an error value to CSV, in any language: #REF!, #NAME?, #N/A, #NV. */
+static bool is_saved_error(slice text)
+{
+    return text.length > 2 && text.at[0] == '#' &&
+           (strchr("!?", text.at[text.length - 1]) || gesi_same_word(text, "#N/A") ||
+            gesi_same_word(text, "#N/D") || gesi_same_word(text, "#NV"));
+}
+
 /* The cell as trimmed text or as a number. GES_CELL_ERROR means that a problem was recorded. */
 static ges_cell fetch(const reader *rows, int index, slice *text, double *number)
 {
@@ -96,8 +156,12 @@ static ges_cell fetch(const reader *rows, int index, slice *text, double *number
         ges_table_get_number(rows->table, rows->row, column, number);
     else if (kind != GES_CELL_EMPTY)
         *text = gesi_trim(ges_table_get_text(rows->table, rows->row, column));
-    if (kind == GES_CELL_TEXT && text->length == 0)
+    if (kind == GES_CELL_TEXT && says_nothing(*text, &rows->layout->fields[index])) {
         kind = GES_CELL_EMPTY;
+        text->length = 0;
+    }
+    if (kind == GES_CELL_TEXT && is_saved_error(*text))
+        kind = GES_CELL_ERROR;
     if (kind == GES_CELL_ERROR)
         gesi_fail(rows->found, GES_ERROR_BAD_VALUE, gesi_reader_location(rows, index),
                   "the cell holds the error %s", SHOWN_SLICE(*text));
@@ -134,10 +198,12 @@ void gesi_reader_values(reader *rows, double *values)
         slice text;
         double number = 0;
         ges_cell kind = fetch(rows, i, &text, &number);
+        location at = gesi_reader_location(rows, i);
         if (kind == GES_CELL_NUMBER)
-            gesi_field_set_number(spec, number, &values[i], gesi_reader_location(rows, i),
-                                  rows->found);
-        else if (kind == GES_CELL_TEXT)
-            gesi_field_set_text(spec, text, &values[i], gesi_reader_location(rows, i), rows->found);
+            gesi_field_set_number(spec, number * rows->head.factor[i], &values[i], at, rows->found);
+        else if (kind == GES_CELL_TEXT && spec->type == FIELD_KEYWORD && !is_digit(text.at[0]))
+            gesi_field_set_text(spec, text, &values[i], at, rows->found);
+        else if (kind == GES_CELL_TEXT && gesi_reader_number(rows, i, text, &number))
+            gesi_field_set_number(spec, number, &values[i], at, rows->found);
     }
 }

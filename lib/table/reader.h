@@ -11,6 +11,12 @@ typedef struct {
     header head;
     size_t row, rows_read;
     number_text digits[MAX_FIELDS]; /* where a numeric cell's text lives */
+    notes *warnings;
+
+    /* The decimal marks that the numbers show, as bits; gathered when first needed. */
+    double forced_mark;
+    unsigned evidence[MAX_FIELDS], table_evidence;
+    bool has_evidence, warned_of_mark;
 } reader;
 
 /* False if the header is unusable. */
@@ -27,6 +33,9 @@ location gesi_reader_location(const reader *rows, int index);
 
 /* A field of text in this row. False after a problem, such as a required value missing. */
 bool gesi_reader_text(reader *rows, int index, slice *text);
+
+/* The number in a cell of text, in the field's own unit. False after a problem. */
+bool gesi_reader_number(reader *rows, int index, slice text, double *number);
 
 /* Every other field. A bad one is reported and stays NOT_GIVEN. */
 void gesi_reader_values(reader *rows, double *values);

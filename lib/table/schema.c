@@ -2,7 +2,6 @@
 
 #include "support/memory.h"
 #include "support/words.h"
-#include "table/table.h"
 
 #include <string.h>
 
@@ -93,9 +92,9 @@ bool gesi_field_set_text(const field *spec, slice text, double *value, location 
 
 bool gesi_check_text(slice text, location at, problems *found)
 {
-    if (text.length > MAX_CELL_BYTES)
+    if (text.length > MAX_ID_BYTES)
         return gesi_fail(found, GES_ERROR_LIMIT, at,
-                         "the text is longer than the limit of %d bytes", MAX_CELL_BYTES);
+                         "the text is longer than the limit of %d bytes", MAX_ID_BYTES);
     if (gesi_utf8_valid(text.at, text.length) != text.length)
         return gesi_fail(found, GES_ERROR_ENCODING, at, "\"%s\" is not UTF-8", SHOWN_SLICE(text));
     return true;

@@ -6,7 +6,7 @@
 #include "support/number.h"
 #include "support/utf8.h"
 
-enum { MAX_FIELDS = 32 };
+enum { MAX_FIELDS = 32, MAX_ID_BYTES = 1024 };
 
 typedef enum { FIELD_NUMBER, FIELD_INTEGER, FIELD_KEYWORD, FIELD_TEXT } field_type;
 
@@ -17,6 +17,8 @@ typedef struct {
     double min, max;
     const char *const *keywords;
     bool required;
+    const char *aliases;    /* other names in a header, without a unit, separated by spaces */
+    double thousands_up_to; /* where thousands are usual: the most that "1.250" may stand for */
 } field;
 
 /* Fields of text come last, so that the first `value_count` index an array of doubles. */

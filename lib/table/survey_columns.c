@@ -8,7 +8,7 @@ static const char *const STATUSES[] = {"high_resistance", "discarded", "measured
 static const field FIELDS[] = {
     [SURVEY_R_LOOP] = {"r_loop_ohm", FIELD_NUMBER, RANGE_OHM},
     [SURVEY_R_LEAD] = {"r_lead_ohm", FIELD_NUMBER, 0, 1e9},
-    [SURVEY_R_SUBSTATION] = {"r_substation_ohm", FIELD_NUMBER, RANGE_OHM},
+    [SURVEY_R_SUBSTATION] = {"r_substation_ohm", FIELD_NUMBER, RANGE_OHM, .aliases = "r_es"},
     [SURVEY_STATUS] = {"status", FIELD_KEYWORD, .keywords = STATUSES},
     [SURVEY_ID] = {"id", FIELD_TEXT, .required = true},
     [SURVEY_KIND] = {"kind", FIELD_TEXT},

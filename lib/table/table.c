@@ -36,6 +36,7 @@ void ges_table_free(ges_table *table)
     free(table->columns);
     free(table->text.bytes);
     free(table->fields);
+    gesi_notes_free(&table->warnings);
     free(table->name);
     free(table);
 }
@@ -182,6 +183,21 @@ const char *ges_table_get_text(const ges_table *table, size_t row, size_t column
 {
     cell value = cell_at(table, row, column);
     return value && value < FIRST_NUMBER ? table->text.bytes + (value >> TAG_BITS) : NULL;
+}
+
+bool gesi_cell_is_blank(const ges_table *table, size_t row, size_t column)
+{
+    ges_cell kind = ges_table_get_cell(table, row, column);
+    return kind == GES_CELL_EMPTY ||
+           (kind == GES_CELL_TEXT && gesi_trim(ges_table_get_text(table, row, column)).length == 0);
+}
+
+bool gesi_row_is_blank(const ges_table *table, size_t row)
+{
+    for (size_t column = 0; column < table->column_count; column++)
+        if (!gesi_cell_is_blank(table, row, column))
+            return false;
+    return true;
 }
 
 size_t gesi_table_find_column(const ges_table *table, const char *name)

@@ -32,7 +32,13 @@ struct ges_table {
     buffer text;       /* every string, each with its NUL */
     uint16_t *fields;  /* from CSV: how many fields each row had; else NULL */
     size_t field_rows; /* the length of `fields` */
+    char separator;    /* from CSV; else 0 */
+    notes warnings;    /* from decoding it */
 };
+
+/* Holding nothing, or only spaces. */
+bool gesi_cell_is_blank(const ges_table *table, size_t row, size_t column);
+bool gesi_row_is_blank(const ges_table *table, size_t row);
 
 /* Points a cell at a string that is already in table->text. */
 ges_status gesi_table_set_offset(ges_table *table, size_t row, size_t column, size_t offset);

@@ -2,6 +2,7 @@
 
 #include "support/memory.h"
 #include "support/number.h"
+#include "table/options.h"
 
 #include <string.h>
 
@@ -26,17 +27,29 @@ static void put_csv_text(buffer *out, const char *text)
     gesi_put_char(out, '"');
 }
 
-static void put_csv(buffer *out, const ges_table *table)
+static void put_csv_number(buffer *out, double number, bool comma)
 {
+    size_t start = out->length;
+    gesi_put_number(out, number, WRITTEN_DIGITS);
+    char *point = comma && !out->failed ? strchr(out->bytes + start, '.') : NULL;
+    if (point)
+        *point = ',';
+}
+
+static void put_csv(buffer *out, const ges_table *table, bool semicolons)
+{
+    /* That dialect is for Excel, which takes UTF-8 only after a byte-order mark. */
+    gesi_put(out, semicolons ? "\xEF\xBB\xBF" : "");
+    char separator = semicolons ? ';' : ',';
     for (size_t row = 0; row < table->row_count; row++) {
         for (size_t column = 0; column < table->column_count; column++) {
             double number;
             ges_status held = ges_table_get_number(table, row, column, &number);
             if (held == GES_OK)
-                gesi_put_number(out, number, WRITTEN_DIGITS);
+                put_csv_number(out, number, semicolons);
             else if (held != GES_NOT_GIVEN)
                 put_csv_text(out, ges_table_get_text(table, row, column));
-            gesi_put_char(out, column + 1 < table->column_count ? ',' : '\n');
+            gesi_put_char(out, (char)(column + 1 < table->column_count ? separator : '\n'));
         }
     }
 }
@@ -175,14 +188,14 @@ ges_status gesi_deliver_text(buffer *out, char **text, size_t *size, ges_error *
 ges_status ges_table_write(const ges_table *table, ges_format format, const ges_options *options,
                            char **text, size_t *size, ges_error **error)
 {
-    (void)options;
+
     if (!table || !text)
         return gesi_refuse(GES_ERROR_NULL, error);
     buffer out = {0};
     if (format == GES_FORMAT_TEXT)
         gesi_put_aligned(&out, table, NULL);
     else if (format == GES_FORMAT_CSV)
-        put_csv(&out, table);
+        put_csv(&out, table, gesi_option(options, OPTION_SEMICOLONS) != 0);
     else if (format == GES_FORMAT_JSON)
         put_json(&out, table);
     else

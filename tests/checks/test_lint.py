@@ -4,7 +4,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from support import ROOT, run, sanitized, sources
+from support import ROOT, run, sources, variant
 
 pytestmark = pytest.mark.slow
 
@@ -14,7 +14,8 @@ def test_clang_format():
 
 
 def test_clang_tidy():
-    database = sanitized()
+    # clang-tidy takes the flags of a file that is not in the database from its neighbours.
+    database = variant("tidy", "-Dfuzzers=true", compiler="clang", build=False)
 
     def tidy(path):
         done = run("clang-tidy", "--quiet", "-p", database, path, status=None)

@@ -67,13 +67,14 @@ def sources(*suffixes):
 
 
 @functools.cache
-def variant(name, *options, compiler=None):
+def variant(name, *options, compiler=None, build=True):
     """Another build of the tree, below the main one."""
     folder = BUILD / name
     again = ["--reconfigure"] if (folder / "build.ninja").exists() else []
     env = {"CC": compiler} if compiler else None
     run("meson", "setup", *again, folder, ROOT, "-Dwerror=true", *options, env=env)
-    run("ninja", "-C", folder)
+    if build:
+        run("ninja", "-C", folder)
     return folder
 
 
@@ -81,6 +82,21 @@ def sanitized():
     return variant("asan", "-Db_sanitize=address,undefined", "-Db_lundef=false", compiler="clang")
 
 
+def fuzzing():
+    flags = [
+        "-Db_sanitize=address,undefined",
+        "-Db_lundef=false",
+        "-Dc_args=-fsanitize=fuzzer-no-link",
+    ]
+    return variant("fuzz", *flags, "-Dfuzzers=true", "-Dtests=disabled", compiler="clang")
+
+
 def assert_suite_passes(*command, env=None):
     strict = {"UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1", **(env or {})}
     assert re.search(r"100%: Checks: [1-9]", run(*command, env=strict).stdout)
+
+
+def convert_with_calc(path, ending, folder):
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    run("soffice", profile, "--headless", "--convert-to", ending, "--outdir", folder, path)
+    return folder / f"{path.stem}.{ending}"

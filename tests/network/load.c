@@ -147,10 +147,15 @@ START_TEST(tables_are_told_apart_by_their_columns)
                  {"id,from,to\n", GES_ROLE_CABLES},
                  {"id,a,b,length_m\n", GES_ROLE_CABLES},
                  {"type,section_mm2\n", GES_ROLE_CABLE_TYPES},
-                 {"a,b\n", GES_ROLE_UNKNOWN}};
+                 {"id,r_loop_ohm\n", GES_ROLE_SURVEY},
+                 {"a,b\n", (ges_role)0}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         ges_table *table = table_of("t", CASES[i].csv);
-        ck_assert_msg(ges_table_identify(table, NULL) == CASES[i].role, "%s", CASES[i].csv);
+        for (ges_role role = GES_ROLE_SUBSTATIONS; role <= GES_ROLE_SURVEY; role++) {
+            const ges_table *chosen = NULL, *candidate = table;
+            ges_table_choose(&candidate, 1, role, NULL, &chosen, NULL);
+            ck_assert_msg((chosen == table) == (role == CASES[i].role), "%s", CASES[i].csv);
+        }
         ges_table_free(table);
     }
 }

@@ -5,7 +5,7 @@
 static const char SURVEY[] = HEADER "paper,rod,,71.6,0.2,5.2,\n"
                                     "edge,pipe,town,1.15,0.15,0.5,\n"
                                     "bonded,pipe,town,0.4,0.1,0.5,\n"
-                                    "fifty,pipe,field,50,0,1,measured\n"
+                                    "fifty,Pipe,field,50,0,1,measured\n"
                                     "alone,pipe,field,9,,,\n"
                                     "plastic,pipe,field,,,1,high_resistance\n"
                                     "noisy,pipe,town,3,0,1,discarded\n";

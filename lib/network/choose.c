@@ -1,0 +1,83 @@
+/* Telling tables apart, by their names and their columns. */
+#include "network/columns.h"
+
+#include "support/memory.h"
+#include "support/words.h"
+#include "table/header.h"
+#include "table/survey_columns.h"
+
+#include <string.h>
+
+#define NO_ROLE ((ges_role)0)
+
+static const char *const ROLE_NAMES[] = {"",       "substations", "cables", "cable_types",
+                                         "survey", NULL};
+
+/* "folder/Cables.csv" and "network.xlsx[Cables]" are both named for cables. */
+static ges_role role_by_name(const ges_table *table)
+{
+    const char *name = gesi_base_name(table->name), *sheet = strrchr(name, '[');
+    name = sheet ? sheet + 1 : name;
+    int role = gesi_keyword_find(ROLE_NAMES, (slice){name, strcspn(name, sheet ? "]" : ".")});
+    return role < 0 ? NO_ROLE : (ges_role)role;
+}
+
+/* One telling column is enough, so that loading can then name those that are missing. */
+static ges_role role_by_columns(const ges_table *table, const ges_options *options, bool *certain)
+{
+    header places = gesi_header_find(table, &gesi_place_schema, options);
+    header links = gesi_header_find(table, &gesi_link_schema, options);
+    header types = gesi_header_find(table, &gesi_type_schema, options);
+    *certain = links.required_missing == 0;
+    if (*certain || (links.required_missing < 3 && links.matches > places.matches))
+        return GES_ROLE_CABLES;
+    if (gesi_header_find(table, &gesi_survey_schema, options).column[SURVEY_R_LOOP] != NO_COLUMN)
+        return GES_ROLE_SURVEY;
+    if (types.required_missing == 0 && types.matches > places.matches && types.matches > 1)
+        return GES_ROLE_CABLE_TYPES;
+    *certain = places.required_missing == 0 && places.matches > links.matches;
+    return places.matches > 0 ? GES_ROLE_SUBSTATIONS : NO_ROLE;
+}
+
+/* 2 if its name says so, 1 if only its columns do, else 0. Columns that are certain beat a name. */
+static int fit(const ges_table *table, ges_role role, const ges_options *options)
+{
+    bool certain;
+    ges_role named = role_by_name(table), shaped = role_by_columns(table, options, &certain);
+    if (named && (!certain || named == shaped))
+        return named == role ? 2 : 0;
+    return shaped == role;
+}
+
+ges_status ges_table_choose(const ges_table *const *tables, size_t count, ges_role role,
+                            const ges_options *options, const ges_table **chosen, ges_error **error)
+{
+    if ((!tables && count) || !chosen)
+        return gesi_refuse(GES_ERROR_NULL, error);
+    if (role < GES_ROLE_SUBSTATIONS || role > GES_ROLE_SURVEY)
+        return gesi_refuse(GES_ERROR_OUT_OF_RANGE, error);
+    const ges_table *best = NULL, *rival = NULL;
+    int best_fit = 0;
+    for (size_t i = 0; i < count; i++) {
+        int own = tables[i] ? fit(tables[i], role, options) : 0;
+        if (own > 0 && own >= best_fit) {
+            rival = own == best_fit ? best : NULL;
+            best = tables[i];
+            best_fit = own;
+        }
+    }
+    problems found = {0};
+    if (rival)
+        gesi_fail(&found, GES_ERROR_AMBIGUOUS, (location){.table = best->name},
+                  "this and %s could both be the %s; give one of each table, or name the right one "
+                  "\"%s\"",
+                  SHOWN(rival->name), ROLE_NAMES[role], ROLE_NAMES[role]);
+    else if (!best && (role == GES_ROLE_SUBSTATIONS || role == GES_ROLE_SURVEY))
+        gesi_fail(
+            &found, GES_ERROR_EMPTY, NOWHERE,
+            "the input has no %s table: none has that name, or a header with its columns (%s)",
+            ROLE_NAMES[role], role == GES_ROLE_SURVEY ? "id, r_loop_ohm" : "id, r_earth_ohm");
+    else
+        *chosen = best;
+    return gesi_problems_finish(&found, error);
+}

@@ -1,0 +1,71 @@
+#include "table/separator.h"
+
+#include "support/number.h"
+
+#include <string.h>
+
+enum { SAMPLE_LINES = 200, SAMPLE_BYTES = 1 << 20 };
+
+/* In order of preference, for a tie. */
+static const char SEPARATORS[] = "\t;,";
+
+/* Whether a character inside a field suggests that the file is separated by it instead. */
+static bool is_rival(const char *at, const char *start)
+{
+    if (*at == ',')
+        return !(at > start && is_digit(at[-1]) && is_digit(at[1]));
+    return *at == ';' || (*at == '\t' && at > start);
+}
+
+/* Steps to the end of a field. True if it holds something and no rival separator. */
+static bool pass_field(const char **text, char separator)
+{
+    const char *at = *text + strspn(*text, " "), *start = at;
+    bool clean = true;
+    if (*at == '"') {
+        for (at++; *at && (*at != '"' || at[1] == '"'); at++)
+            at += *at == '"';
+        at += *at != '\0';
+    }
+    for (; *at && *at != separator && *at != '\n' && *at != '\r'; at++)
+        clean &= !is_rival(at, start);
+    *text = at;
+    return clean && at > start;
+}
+
+/* The right separator cuts the lines into many clean fields; a wrong one leaves it inside them. */
+static size_t count_clean_fields(const char *text, char separator)
+{
+    size_t total = 0;
+    const char *at = text;
+    for (int line = 0; line < SAMPLE_LINES && *at && at - text < SAMPLE_BYTES; line++) {
+        size_t fields = 1, clean = pass_field(&at, separator);
+        for (; *at == separator; fields++) {
+            at++;
+            clean += pass_field(&at, separator);
+        }
+        total += fields > 1 ? clean : 0;
+        at += strspn(at, "\r\n");
+    }
+    return total;
+}
+
+char gesi_find_separator(char **text)
+{
+    char *hint = *text + (**text == '"');
+    if ((strncmp(hint, "sep=", 4) == 0 || strncmp(hint, "SEP=", 4) == 0) && hint[4] &&
+        strchr("\t;,|", hint[4])) {
+        *text = hint + strcspn(hint, "\r\n"); /* it stays a row, so that rows number as lines */
+        return hint[4];
+    }
+    char best = ',';
+    size_t most = 0;
+    for (const char *candidate = SEPARATORS; *candidate; candidate++) {
+        size_t count = count_clean_fields(*text, *candidate);
+        if (count > most) {
+            most = count;
+            best = *candidate;
+        }
+    }
+    return best;
+}
