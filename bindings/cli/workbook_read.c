@@ -36,12 +36,13 @@ static bool add_relation(void *context, const char *element, const char **attrib
 static bool add_sheet(void *context, const char *element, const char **attributes)
 {
     finder *found = context;
-    const relation *part = found->relations.items, *end = part + found->relations.count;
+    const relation *all = found->relations.items, *part = NULL;
     if (strcmp(element, "sheet") != 0)
         return true;
-    while (part < end && strcmp(part->id, attribute(attributes, "id")) != 0)
-        part++;
-    if (part == end || found->tables->count > MAX_RELATIONS)
+    for (size_t i = 0; !part && i < found->relations.count; i++)
+        if (strcmp(all[i].id, attribute(attributes, "id")) == 0)
+            part = &all[i];
+    if (!part || found->tables->count > MAX_RELATIONS)
         return complain("%s: the sheet \"%s\" is damaged", found->book.file.name,
                         attribute(attributes, "name"));
     if (!has_ending(part->type, "/worksheet"))

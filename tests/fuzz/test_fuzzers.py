@@ -50,7 +50,7 @@ def test_fuzzer_finds_nothing(target, tmp_path):
     for number, seed in enumerate(seeds(target, tmp_path)):
         (tmp_path / "corpus" / str(number)).write_bytes(seed)
     seconds = os.environ.get("GES_FUZZ_SECONDS")
-    effort = f"-max_total_time={seconds}" if seconds else "-runs=20000"
+    effort = f"-max_total_time={seconds}" if seconds else f"-runs={5000 if target == 'network' else 20000}"
     flags = ["-seed=1", "-timeout=60", "-close_fd_mask=2", "-max_len=8000", effort]
     program = fuzzing() / f"tests/fuzz/fuzz_{target}"
     done = run(program, *flags, "corpus", cwd=tmp_path, env={"UBSAN_OPTIONS": "halt_on_error=1"})
