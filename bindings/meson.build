@@ -1,1 +1,4 @@
 subdir('cli')
+if get_option('python')
+  subdir('python')
+endif

@@ -1,6 +1,25 @@
 """pytest drives every suite, the C ones too, so that one line counts them all."""
 
+import os
+import shutil
+
 import pytest
+from support import BUILD, ROOT, run
+
+# The package is imported from the source tree, where no library lies beside it.
+os.environ["LIBGES_LIBRARY"] = str(BUILD / "lib/libges.so")
+os.environ["MPLBACKEND"] = "agg"
+
+
+@pytest.fixture(scope="session")
+def repository(tmp_path_factory):
+    """The work tree as it is now, committed to a repository of its own."""
+    folder = tmp_path_factory.mktemp("repository") / "libges"
+    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".git", "build", "__pycache__"))
+    who = ["-c", "user.name=tests", "-c", "user.email=tests@example.invalid"]
+    for command in (["init"], ["add", "."], [*who, "commit", "-m", "Snapshot"]):
+        run("git", *command, cwd=folder)
+    return folder
 
 
 @pytest.hookimpl(trylast=True)
@@ -20,3 +39,7 @@ def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if reporter is not None and reporter.stats.get("skipped"):
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+def pytest_configure(config):
+    config.addinivalue_line("filterwarnings", "ignore::libges.GesWarning")

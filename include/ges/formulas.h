@@ -211,6 +211,38 @@ GES_API ges_status ges_sheath_reduction_factor(double r_sheath_ohm_km, double sh
  */
 GES_API ges_status ges_belgian_span_limit(double section_mm2, double *span_m);
 
+/** @}
+ * @name By name, for bindings
+ *
+ * A formula's name is that of its function without `ges_`, and its arguments are in the same order.
+ * A function with several outputs has a name for each: `k_i1`, `k_i2`; `buried_min`, `buried_max`;
+ * `buried_mutual`, `buried_alpha`, `buried_beta`. These two calls allocate only their error.
+ * @{
+ */
+
+/** Applies a formula to many cases.
+ *
+ * @param name            Which formula.
+ * @param arguments       For each argument `count` values, or NULL for its default if it has one.
+ *                        Integers and enumerators are passed as doubles.
+ * @param argument_count  The length of `arguments`. Those beyond it take their defaults.
+ * @param count           The number of cases.
+ * @param[out] results    `count` values. After a failure, those from the bad case on are untouched.
+ * @param[out] error      Its column is the argument, and its row the case if there are several.
+ * @since 1.0
+ */
+GES_API ges_status ges_formula_apply(const char *name, const double *const *arguments,
+                                     size_t argument_count, size_t count, double *results,
+                                     ges_error **error);
+
+/** Turns a keyword, such as `lv_neutral` or `TN`, into the value of a formula's argument.
+ *
+ * `argument` counts from 0. An argument without keywords gives ::GES_ERROR_BAD_VALUE.
+ * @since 1.0
+ */
+GES_API ges_status ges_formula_parse(const char *name, size_t argument, const char *text,
+                                     double *value, ges_error **error);
+
 /** @} */
 
 GES_END_DECLS

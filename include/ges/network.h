@@ -72,6 +72,11 @@ GES_API ges_status ges_network_export(const ges_network *network, ges_role role,
  */
 GES_API void ges_network_free(ges_network *network);
 
+/** Adds a warning of your own, such as what an import had to assume. Every result repeats it.
+ * @since 1.0
+ */
+GES_API ges_status ges_network_add_warning(ges_network *network, const char *text);
+
 /** A warning from loading, such as an ignored column, or NULL past the last.
  *
  * It lives as long as the network. Every result repeats these.

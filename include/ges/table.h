@@ -121,6 +121,37 @@ GES_API ges_status ges_table_get_number(const ges_table *table, size_t row, size
  */
 GES_API const char *ges_table_get_text(const ges_table *table, size_t row, size_t column);
 
+/** Puts numbers into `count` cells of a column, from `row` down. A NaN leaves its cell as it is.
+ * @since 1.0
+ */
+GES_API ges_status ges_table_set_numbers(ges_table *table, size_t row, size_t column,
+                                         const double *values, size_t count);
+
+/** Puts texts into a column, from `row` down. An empty one leaves its cell as it is.
+ *
+ * `texts` holds them one after another, each with its NUL, in `size` bytes.
+ * @since 1.0
+ */
+GES_API ges_status ges_table_set_texts(ges_table *table, size_t row, size_t column,
+                                       const char *texts, size_t size);
+
+/** Reads a column from `row` to the table's last row, with `if_empty` for each empty cell.
+ *
+ * @return ::GES_ERROR_BAD_VALUE if those cells hold any text, or this is a result's column for
+ * text.
+ * @since 1.0
+ */
+GES_API ges_status ges_table_get_numbers(const ges_table *table, size_t row, size_t column,
+                                         double if_empty, double *values);
+
+/** Reads a column from `row` to the table's last row as ges_table_set_texts() takes it.
+ *
+ * A number is written out. Release `*texts` with ges_text_free().
+ * @since 1.0
+ */
+GES_API ges_status ges_table_get_texts(const ges_table *table, size_t row, size_t column,
+                                       char **texts, size_t *size);
+
 /** Picks from several files or sheets the one that has a role.
  *
  * A table whose name says so, such as `in/cables.csv` or `grid.xlsx[Cables]`, beats one that only

@@ -36,6 +36,20 @@ static bool list_rows(assessment *job)
     return true;
 }
 
+/* A feeder is named after its first substation, which no joint can change. */
+static void name_feeders(assessment *job)
+{
+    const graph *net = job->net;
+    for (uint32_t p = net->place_count; p-- > 0;)
+        if (net->places[p].kind == PLACE_MV_LV && net->places[p].depth == 1)
+            job->findings[net->places[p].feeder].feeder = net->places[p].id;
+    for (uint32_t i = 0; i < job->row_count; i++) {
+        const graph_place *place = &net->places[job->rows[i]];
+        job->findings[job->rows[i]].feeder = job->findings[place->feeder].feeder;
+        job->findings[job->rows[i]].depth = place->depth;
+    }
+}
+
 static void require_worksheet_values(const assessment *job, problems *found)
 {
     for (place_field column = PLACE_POSITION; column <= PLACE_INTERCONNECTION; column++) {
@@ -151,6 +165,7 @@ static bool judge_substations(assessment *job)
         for (uint32_t i = 0; i < around.count; i++)
             if (net->places[around.nearest[i].place].r_earth_source == EARTH_ASSUMED)
                 row->basis |= BASIS_ASSUMED_R_EARTH;
+
         gather_inputs(row, &net->places[p], &around);
         compute_figures(row);
         decide(row, job->r_limit_ohm);
@@ -182,6 +197,7 @@ static void assess(ges_result *result, const ges_network *network, const ges_opt
         no_memory(found);
         return;
     }
+    name_feeders(job);
     gesi_find_remedies(job);
     if (!gesi_check_with_circuit(job, options, &result->warnings, found))
         return;

@@ -29,8 +29,8 @@ typedef enum {
 
 /* All that is known of one MV/LV substation. A figure that could not be computed is NOT_GIVEN. */
 typedef struct {
-    const char *id;
-    uint32_t verdict, reasons, warnings, basis;
+    const char *id, *feeder;
+    uint32_t verdict, reasons, warnings, basis, depth;
     uint32_t area, position;                  /* 0 for none */
     uint32_t interconnection, r_earth_source; /* NONE for none */
     double r_earth_ohm, r_earth_mean_ohm, corrected_length_m, section_mm2;
@@ -67,7 +67,7 @@ typedef struct {
 
 typedef struct {
     graph *net;
-    finding *findings; /* by place; zero for a station, and but for its area for a joint */
+    finding *findings; /* by place; of other places only a joint's area counts */
     uint32_t *rows;    /* the MV/LV substations, in the user's order */
     uint32_t row_count, area_count;
     obstacle *obstacles;

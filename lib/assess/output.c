@@ -40,6 +40,8 @@ static const output_column FINDING_COLUMNS[] = {
     OUTPUT(finding, circuit_limit_pct, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, circuit_fault_at, OUTPUT_TEXT, NULL),
     OUTPUT(finding, basis, OUTPUT_FLAGS, BASES),
+    OUTPUT(finding, feeder, OUTPUT_TEXT, NULL),
+    OUTPUT(finding, depth, OUTPUT_COUNT, NULL),
     OUTPUT(finding, belgian, OUTPUT_KEYWORD, OPINIONS),
     OUTPUT(finding, remedy_fault_current_a, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, remedy_fault_duration_s, OUTPUT_NUMBER, NULL),

@@ -2,17 +2,10 @@
 #ifndef GESI_FORMULAS_FORMULAS_H
 #define GESI_FORMULAS_FORMULAS_H
 
+#include "support/defaults.h"
 #include "support/number.h"
 
 #include <ges/formulas.h>
-
-/* The values that the procedure paper gives for what is not known. */
-#define DEFAULT_LEAK_RATIO 0.03
-#define DEFAULT_ELECTRODE_SOIL_OHM_M 500.0
-#define DEFAULT_EDITION 2022
-
-/* Ours, for the ring of a substation in design. */
-#define DEFAULT_RING_CONDUCTOR_MM 10.0
 
 /* Up to this section c takes its higher, more cautious value. */
 #define SMALL_SECTION_MM2 95.0

@@ -23,6 +23,7 @@ typedef struct {
 
     /* Along closed phases. Without supply the indices are NONE and the position is 0. */
     uint32_t station, upstream_link, position;
+    uint32_t depth;  /* the substations on that path, whether or not its links are bonded */
     uint32_t feeder; /* the lowest place that closed phases reach without passing a station */
     uint32_t system; /* the lowest place that they reach at all */
 

@@ -29,6 +29,23 @@ void ges_network_free(ges_network *network)
     free(network);
 }
 
+ges_status ges_network_add_warning(ges_network *network, const char *text)
+{
+    if (!network || !text)
+        return GES_ERROR_NULL;
+    buffer line = {0};
+    gesi_put(&line, "");
+    for (const char *at = text, *end = text + strlen(text); at < end;) {
+        char bytes[4];
+        uint32_t c = gesi_utf8_next(&at, end);
+        gesi_put_bytes(&line, bytes, gesi_utf8_put(gesi_is_control(c) ? ' ' : c, bytes));
+    }
+    gesi_note_buffer(&network->warnings, &line);
+    bool failed = network->warnings.failed;
+    network->warnings.failed = false;
+    return failed ? GES_ERROR_NO_MEMORY : GES_OK;
+}
+
 const char *ges_network_get_warning(const ges_network *network, size_t index)
 {
     return network && index < network->warnings.count ? network->warnings.items[index] : NULL;

@@ -96,6 +96,7 @@ bool gesi_trace_supply(graph *net)
     for (uint32_t p = 0; done && p < net->place_count; p++) {
         net->places[p].station = (uint32_t)best[p].major;
         net->places[p].position = (uint32_t)best[p].minor;
+        net->places[p].depth = net->places[p].station == NONE ? 0 : (uint32_t)(best[p].major >> 32);
     }
     if (done && is_worksheet(net))
         supply_worksheet(net);

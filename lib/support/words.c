@@ -1,6 +1,7 @@
 #include "support/words.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static uint32_t lower(uint32_t c)
@@ -45,10 +46,19 @@ int gesi_keyword_find(const char *const *keywords, slice text)
     return -1;
 }
 
-void gesi_put_keywords(buffer *out, const char *const *keywords)
+bool gesi_refuse_keyword(const char *const *keywords, slice text, location at, problems *found)
 {
-    for (size_t i = 0; keywords[i]; i++)
-        gesi_putf(out, "%s%s", i == 0 ? "" : keywords[i + 1] ? ", " : " or ", keywords[i]);
+    buffer choices = {0};
+    gesi_put(&choices, keywords ? "" : "a number");
+    for (size_t i = 0; keywords && keywords[i]; i++)
+        gesi_putf(&choices, "%s%s", i == 0 ? "" : keywords[i + 1] ? ", " : " or ", keywords[i]);
+    if (choices.failed)
+        no_memory(found);
+    else
+        gesi_fail(found, GES_ERROR_BAD_VALUE, at, "found \"%s\", expected %s", SHOWN_SLICE(text),
+                  choices.bytes);
+    free(choices.bytes);
+    return false;
 }
 
 enum { LONGEST_COMPARED = 64 };

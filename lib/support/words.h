@@ -2,7 +2,7 @@
 #ifndef GESI_SUPPORT_WORDS_H
 #define GESI_SUPPORT_WORDS_H
 
-#include "support/text.h"
+#include "support/error.h"
 #include "support/utf8.h"
 
 /* Equal but for case, spaces, hyphens, slashes and underscores. */
@@ -15,8 +15,8 @@ int gesi_compare_words(slice text, const char *word);
  * Returns the index, or -1. */
 int gesi_keyword_find(const char *const *keywords, slice text);
 
-/* "a, b or c". */
-void gesi_put_keywords(buffer *out, const char *const *keywords);
+/* Records that the text is none of the keywords, or no number if they are NULL. Returns false. */
+bool gesi_refuse_keyword(const char *const *keywords, slice text, location at, problems *found);
 
 /* Finds the likeliest misspelling among candidates. Starts as {.text = ...}. */
 typedef struct {

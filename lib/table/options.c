@@ -1,5 +1,6 @@
 #include "table/options.h"
 
+#include "support/defaults.h"
 #include "support/memory.h"
 #include "support/threads.h"
 #include "table/ranges.h"
@@ -35,12 +36,12 @@ static const struct {
     double value;
 } DEFAULTS[] = {
     {OPTION_R_LIMIT, PUBLISHED_R_LIMIT_OHM},
-    {OPTION_EDITION, 1},
+    {OPTION_EDITION, DEFAULT_EDITION == 2022},
     {OPTION_MIXED_FEEDERS, 0},
     {OPTION_CHECK, 1},
     {OPTION_TRANSFER, TRANSFER_AUTO},
-    {OPTION_SOIL, 100},
-    {OPTION_FREQUENCY, 50},
+    {OPTION_SOIL, DEFAULT_CIRCUIT_SOIL_OHM_M},
+    {OPTION_FREQUENCY, DEFAULT_FREQUENCY_HZ},
     {OPTION_FAULT_RESISTANCE, 0},
     {OPTION_THREADS, 1},
     {OPTION_SEMICOLONS, 0},

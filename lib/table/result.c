@@ -43,6 +43,9 @@ void gesi_result_add_table(ges_result *result, const char *name, const output_co
     ges_table *table = result->tables[result->table_count++];
     for (size_t i = 0; columns[i].name; i++)
         result->failed |= ges_table_set_text(table, 0, i, columns[i].name) != GES_OK;
+    for (size_t i = 0; !result->failed && columns[i].name; i++)
+        table->columns[i].for_text =
+            columns[i].type != OUTPUT_NUMBER && columns[i].type != OUTPUT_COUNT;
 }
 
 static ges_status set_flags(ges_table *table, size_t row, size_t column, uint32_t flags,

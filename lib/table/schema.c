@@ -28,19 +28,6 @@ int gesi_schema_require(const schema *layout, const char *name, location at, pro
     return index;
 }
 
-static bool refuse_keyword(const field *spec, slice text, location at, problems *found)
-{
-    buffer choices = {0};
-    gesi_put_keywords(&choices, spec->keywords);
-    if (choices.failed)
-        no_memory(found);
-    else
-        gesi_fail(found, GES_ERROR_BAD_VALUE, at, "found \"%s\", expected %s", SHOWN_SLICE(text),
-                  choices.bytes);
-    free(choices.bytes);
-    return false;
-}
-
 static bool set_keyword(const field *spec, slice text, double *value, location at, problems *found)
 {
     static const char *const TRUTH[] = {"false", "true", "0", "1", NULL};
@@ -48,7 +35,7 @@ static bool set_keyword(const field *spec, slice text, double *value, location a
     if (index < 0 && strcmp(spec->keywords[0], gesi_no_yes[0]) == 0)
         index = gesi_keyword_find(TRUTH, text) % 2;
     if (index < 0)
-        return refuse_keyword(spec, text, at, found);
+        return gesi_refuse_keyword(spec->keywords, text, at, found);
     *value = index;
     return true;
 }

@@ -63,8 +63,7 @@ static cell cell_at(const ges_table *table, size_t row, size_t column)
     return table->columns[column].cells[row];
 }
 
-/* Makes a cell addressable without changing what the table shows. */
-static ges_status make_room(ges_table *table, size_t row, size_t column)
+ges_status gesi_table_reserve(ges_table *table, size_t row, size_t column)
 {
     if (row >= MAX_ROWS || column >= MAX_COLUMNS)
         return GES_ERROR_LIMIT;
@@ -99,7 +98,7 @@ static ges_status store(ges_table *table, size_t row, size_t column, cell value)
 {
     if (value == 0 && cell_at(table, row, column) == 0)
         return GES_OK;
-    ges_status status = make_room(table, row, column);
+    ges_status status = gesi_table_reserve(table, row, column);
     if (status)
         return status;
     table->columns[column].cells[row] = value;
@@ -137,7 +136,7 @@ static ges_status store_text(ges_table *table, size_t row, size_t column, const 
     uintptr_t own = (uintptr_t)text - (uintptr_t)table->text.bytes;
     if (own < offset)
         return store(table, row, column, (cell)own << TAG_BITS | kind);
-    ges_status status = make_room(table, row, column);
+    ges_status status = gesi_table_reserve(table, row, column);
     if (status)
         return status;
     gesi_put_bytes(&table->text, text, length + 1);

@@ -23,6 +23,7 @@ typedef uint64_t cell;
 typedef struct {
     cell *cells; /* rows from `length` on are empty */
     size_t length, capacity;
+    bool for_text; /* in a result: even where all its cells are empty */
 } cell_column;
 
 struct ges_table {
@@ -39,6 +40,9 @@ struct ges_table {
 /* Holding nothing, or only spaces. */
 bool gesi_cell_is_blank(const ges_table *table, size_t row, size_t column);
 bool gesi_row_is_blank(const ges_table *table, size_t row);
+
+/* Makes the cells of a column addressable down to a row, without changing what the table shows. */
+ges_status gesi_table_reserve(ges_table *table, size_t row, size_t column);
 
 /* Points a cell at a string that is already in table->text. */
 ges_status gesi_table_set_offset(ges_table *table, size_t row, size_t column, size_t offset);

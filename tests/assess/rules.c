@@ -50,6 +50,8 @@ START_TEST(position_starts_again_where_a_sheath_begins)
     run("");
     assert_number("S03", "position", 3);
     assert_number("S04", "position", 1);
+    assert_number("S04", "depth", 4);
+    assert_text("S04", "feeder", "S01");
     assert_text("S03", "reasons", "too_few_neighbours");
     assert_number("S04", "area", 1);
 }

@@ -31,7 +31,8 @@ def test_ruff(command):
     run(sys.executable, "-m", "ruff", *command, "--no-cache", *sources(".py"), cwd=ROOT)
 
 
-def test_mypy():
-    typed = [path for path in sources(".py") if not path.is_relative_to(ROOT / "tests")]
-    typed += sorted((ROOT / "tests/bench").glob("*.py"))
-    run(sys.executable, "-m", "mypy", "--strict", "--cache-dir=build/mypy", *typed, cwd=ROOT)
+@pytest.mark.parametrize("folders", [["examples", "tests/bench"], ["bindings/python"]])
+def test_mypy(folders):
+    typed = [path for folder in folders for path in sorted((ROOT / folder).rglob("*.py"))]
+    flags = ["--strict", "--cache-dir=build/mypy"]
+    run(sys.executable, "-m", "mypy", *flags, *typed, cwd=ROOT, env={"MYPYPATH": "bindings/python"})

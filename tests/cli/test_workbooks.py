@@ -39,7 +39,8 @@ def test_inline_and_rich_strings_without_cell_references(tmp_path):
         runs = f"<x:r><x:t>{value[:1]}</x:t></x:r><x:r><x:t>{value[1:]}</x:t></x:r>"
         return f'<x:c t="inlineStr"><x:is>{runs}<x:rPh><x:t>no</x:t></x:rPh></x:is></x:c>'
 
-    body = f"<x:row>{text('id')}{text('r_loop_ohm')}</x:row><x:row>{text('a_x000D_b')}<x:c><x:v>2</x:v></x:c></x:row>"
+    body = f"<x:row>{text('id')}{text('r_loop_ohm')}</x:row>"
+    body += f"<x:row>{text('a_x000D_b')}<x:c><x:v>2</x:v></x:c></x:row>"
     part = f'<x:worksheet xmlns:x="urn:x"><x:sheetData>{body}</x:sheetData></x:worksheet>'
     with (
         zipfile.ZipFile(saved(workbook(A=SURVEY), tmp_path)) as old,

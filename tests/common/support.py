@@ -100,3 +100,14 @@ def convert_with_calc(path, ending, folder):
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     run("soffice", profile, "--headless", "--convert-to", ending, "--outdir", folder, path)
     return folder / f"{path.stem}.{ending}"
+
+
+def declarations():
+    """The return type and parameter types of each function in the public headers."""
+    found = {}
+    for header in sorted((ROOT / "include/ges").glob("*.h")):
+        pattern = r"^GES_API\s+([^(;]+?)\s*\b(ges_\w+)\(([^)]*)\);"
+        for result, name, parameters in re.findall(pattern, header.read_text("utf-8"), re.M):
+            types = [re.sub(r"\w+$", "", part.strip()) for part in parameters.split(",")]
+            found[name] = [re.sub(r"\bconst\b|\s", "", t) for t in [result, *filter(None, types)]]
+    return found

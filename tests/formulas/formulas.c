@@ -198,6 +198,31 @@ START_TEST(a_bad_argument_is_named_and_leaves_the_output_alone)
 }
 END_TEST
 
+START_TEST(a_formula_by_name_takes_arrays_defaults_and_keywords)
+{
+    double readings[] = {0.15, 0.3, -1}, results[] = {0, 0, 42}, level;
+    const double *arguments[] = {readings, NULL, NULL};
+    ges_error *error;
+    assert_ok(ges_formula_apply("unbonded_resistance", arguments, 2, 2, results, NULL));
+    ck_assert(fabs(results[0] - 5) + fabs(results[1] - 10) < 1e-12);
+    ges_formula_apply("unbonded_resistance", arguments, 1, 3, results, &error);
+    assert_problem(error, GES_ERROR_ARGUMENT_1, NULL, 3, "r_total_ohm", "found -1");
+    ck_assert(results[2] == 42);
+    ges_formula_apply("reduction_factor", arguments, 1, 1, results, &error);
+    assert_problem(error, GES_ERROR_MISSING_VALUE, NULL, 0, "r_earth_ohm", "required");
+    ges_formula_apply("position_coefficient", arguments, 1, 1, results, &error);
+    assert_problem(error, GES_ERROR_ARGUMENT_1, NULL, 0, "position", "whole number");
+    ck_assert_int_eq(ges_formula_apply("reduction_factor", arguments, 3, 1, results, NULL),
+                     GES_ERROR_UNKNOWN_NAME);
+    assert_ok(ges_formula_parse("k_i1", 0, "LV neutral", &level, NULL));
+    ck_assert(level == GES_INTERCONNECTION_LV_NEUTRAL);
+    ges_formula_parse("reduction_factor", 1, "five", &level, &error);
+    assert_problem(error, GES_ERROR_BAD_VALUE, NULL, 0, "r_earth_ohm", "expected a number");
+    ck_assert_int_eq(ges_formula_parse("k_i1", SIZE_MAX, "none", &level, NULL),
+                     GES_ERROR_UNKNOWN_NAME);
+}
+END_TEST
+
 START_TEST(overflow_is_no_result)
 {
     double x = 42;
@@ -222,5 +247,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, bounds_hold_the_true_resistance_for_any_physical_coupling);
     tcase_add_test(tests, sheath_factors_and_belgian_span_match_their_sources);
     tcase_add_loop_test(tests, a_bad_argument_is_named_and_leaves_the_output_alone, 0, 4);
+    tcase_add_test(tests, a_formula_by_name_takes_arrays_defaults_and_keywords);
     tcase_add_test(tests, overflow_is_no_result);
 }

@@ -9,9 +9,11 @@ from support import NETWORKS, fuzzing, ges, run, write_network
 from tangles import tangle
 
 SHEET = (
-    '<worksheet><row r="1"><c r="A1" t="s"><v>0</v></c><c t="inlineStr"><is><t>a_x000A_</t></is></c>'
+    '<worksheet><row r="1"><c r="A1" t="s"><v>0</v></c><c t="inlineStr">'
+    "<is><t>a_x000A_</t></is></c>"
     '</row><row><c s="1"><f>1</f><v>2.5</v></c><c t="e"><v>#N/A</v></c><c t="b"><v>1</v></c></row>'
-    '<mergeCell ref="B1:B2"/></worksheet>\f<sst><si><r><t>id</t></r><rPh><t>x</t></rPh></si></sst>\f'
+    '<mergeCell ref="B1:B2"/></worksheet>\f'
+    "<sst><si><r><t>id</t></r><rPh><t>x</t></rPh></si></sst>\f"
     '<s><numFmts><numFmt numFmtId="164" formatCode="[Red]0&quot;m&quot;\\ %"/></numFmts>'
     '<cellXfs><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></s>\f'
     '<workbook><sheet name="a" r:id="1"/></workbook>\f'
@@ -50,7 +52,11 @@ def test_fuzzer_finds_nothing(target, tmp_path):
     for number, seed in enumerate(seeds(target, tmp_path)):
         (tmp_path / "corpus" / str(number)).write_bytes(seed)
     seconds = os.environ.get("GES_FUZZ_SECONDS")
-    effort = f"-max_total_time={seconds}" if seconds else f"-runs={5000 if target == 'network' else 20000}"
+    effort = (
+        f"-max_total_time={seconds}"
+        if seconds
+        else f"-runs={5000 if target == 'network' else 20000}"
+    )
     flags = ["-seed=1", "-timeout=60", "-close_fd_mask=2", "-max_len=8000", effort]
     program = fuzzing() / f"tests/fuzz/fuzz_{target}"
     done = run(program, *flags, "corpus", cwd=tmp_path, env={"UBSAN_OPTIONS": "halt_on_error=1"})

@@ -95,6 +95,29 @@ START_TEST(text_stays_text_in_every_format)
 }
 END_TEST
 
+START_TEST(columns_go_in_and_out_whole)
+{
+    ges_table *table = table_of("t", "a,b\n");
+    double numbers[] = {1.5, NAN, 3};
+    char *texts;
+    size_t size;
+    assert_ok(ges_table_set_numbers(table, 1, 0, numbers, 3));
+    assert_ok(ges_table_set_numbers(table, 1, 1, numbers, 1));
+    assert_ok(ges_table_set_texts(table, 1, 1, "\0x\0", 4));
+    assert_ok(ges_table_set_texts(table, 3, 1, ges_table_get_text(table, 0, 0), 2));
+    ck_assert_int_eq(ges_table_set_texts(table, 1, 1, "y\0\xFF", 4), GES_ERROR_ENCODING);
+    ck_assert_int_eq(ges_table_set_texts(table, 1, 1, "y", 1), GES_ERROR_SYNTAX);
+    ck_assert_int_eq(ges_table_set_numbers(table, 5000099, 0, numbers, 3), GES_ERROR_LIMIT);
+    assert_ok(ges_table_get_numbers(table, 1, 0, -1, numbers));
+    ck_assert(numbers[0] == 1.5 && numbers[1] == -1 && ges_table_count_rows(table) == 4);
+    ck_assert_int_eq(ges_table_get_numbers(table, 1, 1, -1, numbers), GES_ERROR_BAD_VALUE);
+    assert_ok(ges_table_get_texts(table, 1, 1, &texts, &size));
+    ck_assert(size == 8 && memcmp(texts, "1.5\0x\0a", 8) == 0);
+    ges_text_free(texts);
+    ges_table_free(table);
+}
+END_TEST
+
 START_TEST(a_bad_option_is_refused_by_name)
 {
     ges_options *options = options_of("mixed_feeders=true");
@@ -119,5 +142,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, malformed_csv_is_refused_with_its_place);
     tcase_add_test(tests, cells_keep_their_kind);
     tcase_add_test(tests, text_stays_text_in_every_format);
+    tcase_add_test(tests, columns_go_in_and_out_whole);
     tcase_add_test(tests, a_bad_option_is_refused_by_name);
 }

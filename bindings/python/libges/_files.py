@@ -1,0 +1,82 @@
+"""Files and folders as tables, and writing a file whole."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import uuid
+from collections.abc import Sequence
+from ctypes import byref
+from pathlib import Path
+from typing import Union
+
+from ._native import ROLES, OptionsP, OwnedTable, TableP, call, lib, warn
+from ._tables import name_of
+from .errors import FormatError, LimitError
+
+PathLike = Union[str, "os.PathLike[str]"]
+
+MAX_FILE_BYTES = 1 << 30
+_IN_A_FOLDER = ("substations.csv", "cables.csv", "cable_types.csv")
+_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+
+
+def _read_file(path: Path, encoding: str | None) -> list[OwnedTable]:
+    if path.stat().st_size > MAX_FILE_BYTES:
+        raise LimitError(f"{path}: it is larger than the limit of 1 GiB")
+    data = path.read_bytes()
+    if data.startswith(b"PK\3\4") or path.suffix.lower() in (".xlsx", ".xls", ".ods"):
+        from ._workbooks import read_workbook
+
+        return read_workbook(str(path), data)
+    if encoding and not data.startswith(_MARKS):
+        try:
+            data = data.decode(encoding).encode()
+        except UnicodeError as failure:
+            raise FormatError(f"{path}: the text is not in the encoding {encoding}") from failure
+    table = OwnedTable()
+    call(lib.ges_table_read_csv, os.fsencode(path), data, len(data), byref(table))
+    return [table]
+
+
+def read_tables(paths: Sequence[PathLike], encoding: str | None) -> list[OwnedTable]:
+    files = []
+    for path in map(Path, paths):
+        if path.is_dir():
+            files += sorted(file for file in path.iterdir() if file.name.lower() in _IN_A_FOLDER)
+        else:
+            files.append(path)
+    return [table for file in files for table in _read_file(file, encoding)]
+
+
+def choose(tables: Sequence[TableP], roles: Sequence[str], options: OptionsP) -> list[TableP]:
+    """The table of each role, borrowed from `tables`. Only a workbook may hold others."""
+    chosen = [TableP() for _ in roles]
+    for role, pointer in zip(roles, chosen):
+        call(
+            lib.ges_table_choose,
+            (TableP * len(tables))(*tables),
+            len(tables),
+            ROLES[role],
+            options,
+            byref(pointer),
+        )
+    used = {pointer.value for pointer in chosen}
+    for table in tables:
+        if table.value in used or lib.ges_table_count_rows(table) == 0:
+            continue
+        if not name_of(table).endswith("]"):
+            raise FormatError(f"{name_of(table)} is not used: give one of each table")
+        warn(f"ignored the sheet {name_of(table)}")
+    return chosen
+
+
+def write_whole(path: PathLike, text: str) -> None:
+    """An existing file stays as it is until the new one is complete."""
+    target = Path(path).resolve()
+    draft = target.with_name(f"{target.name}.{uuid.uuid4().hex}")
+    try:
+        draft.write_bytes(text.encode())
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,320 @@
+"""Networks, and the ways to get one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from ctypes import byref, c_void_p
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from ._files import PathLike, choose, read_tables
+from ._handles import Cable, H, Store, Substation
+from ._native import (
+    ROLES,
+    CableP,
+    OptionsP,
+    OwnedNetwork,
+    OwnedTable,
+    SubstationP,
+    TableP,
+    call,
+    check,
+    encode,
+    lib,
+    texts,
+    warn,
+)
+from ._options import ColumnMap, Value, make_options, run
+from .errors import UnknownIdError
+from .results import Assessment, Result
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_TABLES = ("substations", "cables", "cable_types")
+
+
+class Network:
+    """Substations and the cables between them. `Network()` is empty.
+
+    Any thread may use it. A run works on a copy, so edits made meanwhile do not reach that run.
+
+    Attributes:
+        options: Defaults for `assess` and `simulate`, by the names of their keyword arguments.
+    """
+
+    def __init__(self) -> None:
+        pointer = OwnedNetwork()
+        check(lib.ges_network_new(byref(pointer)))
+        self._store = Store(pointer)
+        self.options: dict[str, Value] = {}
+
+    @classmethod
+    def _load(cls, tables: Sequence[TableP | None], options: OptionsP) -> Network:
+        network, pointer = cls(), OwnedNetwork()
+        call(lib.ges_network_load, *tables, options, byref(pointer))
+        network._store = Store(pointer)
+        for message in network.warnings:
+            warn(message)
+        return network
+
+    @classmethod
+    def from_pandas(
+        cls,
+        substations: pd.DataFrame,
+        cables: pd.DataFrame | None = None,
+        cable_types: pd.DataFrame | None = None,
+        *,
+        columns: ColumnMap | None = None,
+        decimal_mark: str | None = None,
+    ) -> Network:
+        """From DataFrames with the input columns. A missing value is "not given".
+
+        Without cables the substations are a worksheet. See `read` for the other arguments.
+        """
+        from ._frames import to_table
+
+        frames = (substations, cables, cable_types)
+        tables = [
+            None if frame is None else to_table(name, frame) for name, frame in zip(_TABLES, frames)
+        ]
+        return cls._load(tables, make_options({"decimal_mark": decimal_mark}, columns))
+
+    def to_pandas(self, table: str = "substations") -> pd.DataFrame:
+        """The `substations`, `cables` or `cable_types` as `from_pandas` takes them."""
+        from ._frames import to_frame
+
+        role, exported = ROLES.get(table, 0), OwnedTable()
+        with self._store.use() as pointer:
+            check(lib.ges_network_export(pointer, role, byref(exported)), table=table)
+        return to_frame(exported)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What loading or an import ignored or assumed. Every result repeats these."""
+        with self._store.use() as pointer:
+            return texts(lib.ges_network_get_warning, pointer)
+
+    def add_warning(self, message: str) -> None:
+        """Records an assumption of your own, for every result and report to show."""
+        text = encode(message)
+        with self._store.use() as pointer:
+            check(lib.ges_network_add_warning(pointer, text))
+
+    def _add(
+        self,
+        kind: type[H],
+        function: Any,
+        arguments: Sequence[object],
+        added: c_void_p,
+        values: Mapping[str, Value],
+    ) -> H:
+        with self._store.use() as pointer:
+            call(function, pointer, *arguments, byref(added))
+            handle = self._store.wrap(kind, added)
+        try:
+            for column, value in values.items():
+                handle[column] = value
+        except BaseException:
+            handle.remove()
+            raise
+        return handle
+
+    def add_substation(self, id: str, **values: Value) -> Substation:
+        """Adds a place, with values by column: `add_substation("HV", kind="hv_mv")`."""
+        return self._add(
+            Substation, lib.ges_network_add_substation, [encode(id)], SubstationP(), values
+        )
+
+    def add_cable(
+        self,
+        start: str | Substation,
+        end: str | Substation,
+        length_m: float,
+        id: str | None = None,
+        **values: Value,
+    ) -> Cable:
+        """Adds a link `from` one place `to` another: `add_cable("A", "B", 250, type="Cu150")`."""
+        ends = [
+            encode(place.id if isinstance(place, Substation) else place) for place in (start, end)
+        ]
+        arguments = [None if id is None else encode(id), *ends, float(length_m)]
+        return self._add(Cable, lib.ges_network_add_cable, arguments, CableP(), values)
+
+    def add_cable_type(self, name: str, **values: Value) -> Cable:
+        """Adds a type, which fills the empty values of each cable whose `type` is its name."""
+        return self._add(Cable, lib.ges_network_add_cable_type, [encode(name)], CableP(), values)
+
+    def _find(self, kind: type[H], function: Any, id: str) -> H:
+        text = encode(id)
+        with self._store.use() as pointer:
+            if found := function(pointer, text):
+                return self._store.wrap(kind, found)
+        raise UnknownIdError(f"no {kind.__name__.lower()} has the id {id!r}")
+
+    def substation(self, id: str) -> Substation:
+        """The place with this id."""
+        return self._find(Substation, lib.ges_network_find_substation, id)
+
+    def cable(self, id: str) -> Cable:
+        """The link with this id."""
+        return self._find(Cable, lib.ges_network_find_cable, id)
+
+    def _walk(self, kind: type[H], first: Any, following: Any) -> list[H]:
+        found = []
+        with self._store.use() as pointer:
+            item = first(pointer)
+            while item:
+                found.append(self._store.wrap(kind, item))
+                item = following(item)
+        return found
+
+    @property
+    def substations(self) -> list[Substation]:
+        """All places, in the order they were added."""
+        return self._walk(
+            Substation, lib.ges_network_get_first_substation, lib.ges_substation_get_next
+        )
+
+    @property
+    def cables(self) -> list[Cable]:
+        """All links, in the order they were added."""
+        return self._walk(Cable, lib.ges_network_get_first_cable, lib.ges_cable_get_next)
+
+    @property
+    def cable_types(self) -> list[Cable]:
+        """The types that were added."""
+        return self._walk(Cable, lib.ges_network_get_first_cable_type, lib.ges_cable_get_next)
+
+    def _snapshot(self) -> OwnedNetwork:
+        copied = OwnedNetwork()
+        with self._store.use() as pointer:
+            check(lib.ges_network_copy(pointer, byref(copied)))
+        return copied
+
+    def copy(self) -> Network:
+        """An independent network with the same contents."""
+        network = Network()
+        network._store, network.options = Store(self._snapshot()), dict(self.options)
+        return network
+
+    __copy__ = copy
+
+    def __deepcopy__(self, memo: object) -> Network:
+        return self.copy()
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Network cannot be pickled; pass its tables from to_pandas()")
+
+    def assess(
+        self, *, progress: Callable[[float], object] | None = None, **options: Value
+    ) -> Assessment:
+        """Applies the procedure to every MV/LV substation, and checks it against the circuit.
+
+        Args:
+            progress: Is called now and then with the share that is done. Ctrl-C stops the run.
+            options: Such as `fault_current_a`, `touch_voltage_v`, `fault_duration_s`,
+                `assumed_r_earth_ohm`, `mixed_feeders=True` or `check=False`. The manual lists them.
+        """
+        snapshot = self._snapshot()
+        return Assessment(
+            run(lib.ges_network_assess, [snapshot], self.options | options, progress), snapshot
+        )
+
+    def simulate(
+        self,
+        fault: str | None = None,
+        *,
+        progress: Callable[[float], object] | None = None,
+        **options: Value,
+    ) -> Result:
+        """Solves an earth fault at every supplied substation, or with `fault` all currents of one.
+
+        `transfer=False` leaves out the EPR from faults elsewhere. The rest is as in `assess`.
+        """
+        snapshot = self._snapshot()
+        function = lib.ges_network_simulate if fault is None else lib.ges_network_simulate_fault
+        arguments = [snapshot] if fault is None else [snapshot, encode(fault)]
+        return Result(run(function, arguments, self.options | options, progress), snapshot)
+
+    def close(self) -> None:
+        """Frees the network now. Its substations and cables go with it; results stay."""
+        with self._store.use(closed_too=True) as pointer:
+            pointer.close()
+
+    def __enter__(self) -> Network:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        with self._store.use(closed_too=True) as pointer:
+            places, links = (
+                lib.ges_network_count_substations(pointer),
+                lib.ges_network_count_cables(pointer),
+            )
+            return (
+                f"<Network of {places} places and {links} links>"
+                if pointer
+                else "<Network, closed>"
+            )
+
+
+def read(
+    *paths: PathLike,
+    columns: ColumnMap | None = None,
+    encoding: str | None = None,
+    decimal_mark: str | None = None,
+) -> Network:
+    """Reads a folder of CSV files, such files under any names, or an .xlsx workbook.
+
+    Args:
+        columns: Your own headers by column, as in `{"length_km": "Lunghezza"}`.
+        encoding: Of CSV that is not UTF-8, UTF-16 or Windows-1252.
+        decimal_mark: "point" or "comma", where the numbers do not show which.
+    """
+    options = make_options({"decimal_mark": decimal_mark}, columns)
+    tables = read_tables(paths, encoding)
+    return Network._load(choose(tables, _TABLES, options), options)
+
+
+def from_pandapower(
+    net: Any,
+    *,
+    substations: pd.DataFrame | None = None,
+    cables: pd.DataFrame | None = None,
+    cable_types: pd.DataFrame | None = None,
+    r_earth_ohm: float | None = None,
+    station: Mapping[str, Value] | None = None,
+    cable: Mapping[str, Value] | None = None,
+    sheaths_isolated_at_stations: bool = False,
+    coordinates: str = "auto",
+) -> Network:
+    """The MV part of a pandapower net. Places are named B<bus> and links L<line>.
+
+    Whatever is assumed or dropped becomes a warning, now and in every result.
+
+    Args:
+        substations: Input columns by bus index. They win over all else.
+        cables: Input columns by line index, such as `sheath_isolated_at`.
+        cable_types: Sheath data, with `type` as the name of a standard type.
+        r_earth_ohm: To assume where `substations` gives none. Results mark it as assumed.
+        station: Defaults for every station, such as `fault_current_a`, `touch_voltage_v`, `neutral`
+            and its own `r_earth_ohm`.
+        cable: Defaults for cables of no known type, such as `r_sheath_ohm_km`.
+        sheaths_isolated_at_stations: Otherwise they count as bonded, which rules out a GES.
+        coordinates: "wgs84", "plane", or "auto" to tell from the lengths of the lines.
+    """
+    from ._pandapower import Conversion
+
+    done = Conversion(net, coordinates)
+    done.add_user_data(
+        substations, cables, cable_types, station or {}, cable or {}, sheaths_isolated_at_stations
+    )
+    network = Network.from_pandas(done.places, done.links, cable_types)
+    if r_earth_ohm is not None:
+        network.options["assumed_r_earth_ohm"] = r_earth_ohm
+    for message in done.notes:
+        network.add_warning(f"From pandapower: {message}")
+        warn(message)
+    return network

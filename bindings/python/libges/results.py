@@ -1,0 +1,199 @@
+"""What a run gives."""
+
+from __future__ import annotations
+
+import ctypes
+import html
+import json
+import os
+from ctypes import byref, c_size_t
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ._files import PathLike, choose, read_tables, write_whole
+from ._native import (
+    FORMATS,
+    ROLES,
+    OwnedNetwork,
+    OwnedResult,
+    OwnedTable,
+    OwnedText,
+    TableP,
+    call,
+    check,
+    encode,
+    lib,
+    texts,
+    warn,
+)
+from ._options import ColumnMap, Value, make_options
+from ._tables import header, name_of, record
+from .errors import InputError, UnknownIdError
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+_ROWS_IN_A_NOTEBOOK = 10
+
+
+class Result:
+    """The outcome of a run. It never changes, and outlives its network."""
+
+    def __init__(self, pointer: OwnedResult, network: OwnedNetwork | None = None) -> None:
+        if not isinstance(pointer, OwnedResult) or hasattr(self, "_pointer"):
+            raise TypeError("results come from assess(), simulate() and survey()")
+        self._pointer, self._network = pointer, network
+        already_given = texts(lib.ges_network_get_warning, network) if network else ()
+        for message in self.warnings:
+            if message not in already_given:
+                warn(message)
+
+    @property
+    def summary(self) -> str:
+        """The finding in plain words, with any disputed members first."""
+        return str(lib.ges_result_get_summary(self._pointer).decode().rstrip())
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return texts(lib.ges_result_get_warning, self._pointer)
+
+    def __repr__(self) -> str:
+        return self.summary
+
+    def __len__(self) -> int:
+        return int(lib.ges_result_count_rows(self._pointer))
+
+    def __getitem__(self, id: str) -> dict[str, str | float | None]:
+        """The row with this id, by column."""
+        row = c_size_t()
+        if lib.ges_result_find_row(self._pointer, encode(id), byref(row)):
+            raise UnknownIdError(f"no row has the id {id!r}")
+        return record(self._table(None), row.value + 1)
+
+    __iter__ = None
+
+    def _table(self, name: str | None) -> TableP:
+        names: list[str] = []
+        while table := lib.ges_result_get_table(self._pointer, len(names)):
+            names.append(name_of(table))
+            if name in (None, names[-1]):
+                return TableP(table.value)
+        raise InputError(f"this result has no table {name!r}; it has {', '.join(names)}")
+
+    def to_pandas(self, table: str | None = None) -> pd.DataFrame:
+        """The rows, or another table such as "obstacles" or "statistics"."""
+        from ._frames import to_frame
+
+        return to_frame(self._table(table))
+
+    def _format(self, name: str, options: dict[str, Value]) -> str:
+        text, size = OwnedText(), c_size_t()
+        call(
+            lib.ges_result_write,
+            self._pointer,
+            FORMATS[name],
+            make_options(options),
+            byref(text),
+            byref(size),
+        )
+        return ctypes.string_at(text, size.value).decode()
+
+    def to_csv(self, *, semicolons: bool = False) -> str:
+        """The rows as the command writes them."""
+        return self._format("csv", {"semicolons": semicolons})
+
+    def write(self, path: PathLike, **options: Value) -> None:
+        """Writes .txt, .csv, .json, .html (the report) or .geojson, by the ending of the path."""
+        ending = Path(path).suffix.lower()[1:]
+        name = "text" if ending == "txt" else ending
+        if name not in FORMATS:
+            raise InputError(f"the ending of {os.fspath(path)} names no format")
+        write_whole(path, self._format(name, options))
+
+    def _repr_html_(self) -> str:
+        def line(tag: str, values: Any) -> str:
+            shown = (f"{v:.4g}" if isinstance(v, float) else v or "" for v in values)
+            return (
+                "<tr>" + "".join(f"<{tag}>{html.escape(text)}</{tag}>" for text in shown) + "</tr>"
+            )
+
+        table, count = self._table(None), min(len(self), _ROWS_IN_A_NOTEBOOK)
+        body = "".join(line("td", record(table, row + 1).values()) for row in range(count))
+        words = "\n".join([self.summary, *(w for w in self.warnings if w not in self.summary)])
+        return (
+            f'<div class="tex2jax_ignore mathjax_ignore">'
+            f'<pre style="white-space:pre-wrap">{html.escape(words)}</pre>'
+            f'<div style="overflow-x:auto;white-space:nowrap">'
+            f"<table>{line('th', header(table))}{body}</table></div>"
+            f"<p>{count} of {len(self)} rows</p></div>"
+        )
+
+
+class Survey(Result):
+    """Buried objects with their classes and bounds."""
+
+    def report(self) -> str:
+        """The self-contained HTML report."""
+        return self._format("html", {})
+
+
+class Assessment(Result):
+    """A verdict for each MV/LV substation."""
+
+    @property
+    def areas(self) -> int:
+        """The number of Global Earthing Systems."""
+        count = c_size_t()
+        check(lib.ges_result_count_areas(self._pointer, byref(count)))
+        return count.value
+
+    def report(self, *, around: str | None = None, size: int | None = None) -> str:
+        """The self-contained HTML report, or its extract of `size` substations `around` an id."""
+        return self._format("html", {"report_around": around, "report_size": size})
+
+    def to_geojson(self) -> dict[str, Any]:
+        """Substations and links with their results. It needs longitude and latitude."""
+        return dict(json.loads(self._format("geojson", {})))
+
+    def _input(self, role: str) -> pd.DataFrame:
+        from ._frames import to_frame
+
+        table = OwnedTable()
+        check(lib.ges_network_export(self._network, ROLES[role], byref(table)))
+        return to_frame(table)
+
+    def plot_map(self, ax: Axes | None = None) -> Axes:
+        """Draws the network from its coordinates, with verdicts and areas."""
+        from ._plots import plot_map
+
+        return plot_map(self.to_pandas(), self._input("substations"), self._input("cables"), ax)
+
+    def plot_profile(self, through: str | None = None, ax: Axes | None = None) -> Axes:
+        """Draws the EPR and the touch voltage along all feeders, or the one `through` an id."""
+        from ._plots import plot_profile
+
+        rows = self.to_pandas()
+        if through is not None and (feeder := self[through]["feeder"]):
+            rows = rows[rows["feeder"] == feeder]
+        return plot_profile(rows, ax)
+
+
+def survey(
+    source: PathLike | pd.DataFrame,
+    *,
+    columns: ColumnMap | None = None,
+    encoding: str | None = None,
+    decimal_mark: str | None = None,
+) -> Survey:
+    """Classes and bounds buried metal from a file or a DataFrame. Arguments are as in `read`."""
+    options, result = make_options({"decimal_mark": decimal_mark}, columns), OwnedResult()
+    if isinstance(source, (str, os.PathLike)):
+        tables = read_tables([source], encoding)
+    else:
+        from ._frames import to_table
+
+        tables = [to_table("survey", source)]
+    chosen = tables[0] if len(tables) == 1 else choose(tables, ["survey"], options)[0]
+    call(lib.ges_table_survey, chosen, options, byref(result))
+    return Survey(result)

@@ -1,0 +1,148 @@
+import pandas as pd
+import pytest
+
+import libges
+
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::DeprecationWarning")]
+
+STATION = {"r_earth_ohm": 0.5, "fault_current_a": 250, "touch_voltage_v": 220}
+CABLE = "NA2XS2Y 1x185 RM/25 12/20 kV"
+
+
+@pytest.fixture
+def pp():
+    import pandapower
+    import pandapower.networks
+
+    return pandapower
+
+
+@pytest.fixture
+def net(pp):
+    """Bus 0 is HV, bus 1 the station, and buses 2 to 13 have loads. Line n ends at bus n + 2."""
+    net = pp.create_empty_network()
+    pp.create_ext_grid(net, pp.create_bus(net, 110))
+    pp.create_transformer(net, 0, pp.create_bus(net, 20), "25 MVA 110/20 kV")
+    for bus in range(2, 14):
+        pp.create_load(net, pp.create_bus(net, 20), 0.3)
+        pp.create_line(net, bus - 1, bus, 0.25, CABLE)
+    return net
+
+
+def convert(net, **more):
+    more = {"r_earth_ohm": 5, "station": STATION, "sheaths_isolated_at_stations": True} | more
+    return libges.from_pandapower(net, **more)
+
+
+def kinds(network):
+    return network.to_pandas()["kind"].value_counts().to_dict()
+
+
+def says(network, words):
+    return any(words in warning for warning in network.warnings)
+
+
+def test_oberrhein_has_areas_of_52_34_and_33(pp):
+    network = convert(pp.networks.mv_oberrhein())
+    assert network.assess().areas == 0
+    result = network.assess(mixed_feeders=True)
+    table = result.to_pandas()
+    assert len(table) == 159
+    assert table["area"].value_counts().sort_index().tolist() == [52, 34, 33]
+    assert set(table["r_earth_source"]) == {"assumed"}
+    assert result["B0"]["k_i"] == pytest.approx(82.7578, rel=1e-4)
+    assert network.simulate()["B0"]["epr_v"] == pytest.approx(93.1409, rel=1e-3)
+    assert result.to_geojson()["places_without_coordinates"] == 0
+    assert "From pandapower: the neutral is taken as isolated" in result.report()
+
+
+def test_cigre_has_two_sections_on_one_earth_and_no_sheath_data(pp):
+    network = convert(pp.networks.create_cigre_network_mv(), sheaths_isolated_at_stations=False)
+    result = network.assess()
+    assert kinds(network) == {"mv_lv": 11, "hv_mv": 2, "joint": 1}
+    assert [network.substation(name)["r_earth_ohm"] for name in ("B1", "B12")] == [0.5, None]
+    assert "bonded_to_hv" in result["B3"]["reasons"]
+    assert "overhead_in_feeder" in result["B13"]["reasons"]
+    assert result["B3"]["check"] == "not_checked"
+    assert says(network, "no sheath data") and says(network, "taken as plane")
+
+
+def test_simbench_urban_keeps_every_load_and_line():
+    import simbench
+
+    net = simbench.get_simbench_net("1-MV-urban--0-sw")
+    network = convert(net, cable={"r_sheath_ohm_km": 0.727, "sheath_diameter_mm": 28})
+    table, links = network.assess().to_pandas(), network.to_pandas("cables")
+    assert set(table["id"]) == {f"B{bus}" for bus in net.load["bus"] if bus > 7}  # 2 to 7: busbars
+    assert links["length_m"].sum() == pytest.approx(1000 * net.line["length_km"].sum(), abs=1)
+    assert "not_applicable" not in set(table["verdict"])
+    assert "not_checked" not in set(table["check"])
+
+
+def test_an_open_line_switch_leaves_the_sheath_bonded(pp, net):
+    pp.create_switch(net, 13, 11, "l", closed=False)
+    network = convert(net)
+    assert network.cable("L11")["open_at"] == "to"
+    assert network.assess()["B13"]["reasons"] == "not_supplied"
+
+
+@pytest.mark.parametrize(("closed", "onward"), [(True, 1), (False, 1), (False, 2)])
+def test_bus_switches_make_one_substation_with_one_electrode(pp, net, closed, onward):
+    other = pp.create_bus(net, 20)
+    pp.create_switch(net, 12, other, "b", closed=closed)
+    net.line.loc[11, "from_bus"] = other
+    if onward == 2:
+        pp.create_line(net, other, pp.create_bus(net, 20), 0.1, CABLE)
+        pp.create_line(net, 12, pp.create_bus(net, 20), 0.1, CABLE)
+    network = convert(net, substations=pd.DataFrame({"r_earth_ohm": 8}, index=[12, other]))
+    assert kinds(network)["mv_lv"] == 12
+    assert list(network.to_pandas()["r_earth_ohm"].dropna()) == [0.5, 8]
+    assert network.assess()["B13"]["position"] == (12 if closed else None)
+    with pytest.raises(libges.InputError, match="two values"):
+        convert(net, substations=pd.DataFrame({"r_earth_ohm": [8, 9]}, index=[12, other]))
+
+
+def test_parallel_and_out_of_service_lines(net):
+    net.line.loc[4, "parallel"], net.line.loc[[0, 11], "in_service"] = 2, False
+    network = convert(net, cables=pd.DataFrame({"line": [4], "bare_conductor_mm2": [35]}))
+    assert [cable["id"] for cable in network.cables if cable["bare_conductor_mm2"]] == [
+        "L4",
+        "L4.2",
+    ]
+    assert network.cable("L0")["open_at"] == "both"
+    assert says(network, "dropped with its sheath: line 11")
+
+
+def test_lv_parts_make_substations_and_bare_buses_joints(pp, net):
+    net.load.drop([0, 1], inplace=True)
+    low = [pp.create_bus(net, 0.4) for _ in range(2)]
+    pp.create_transformer(net, 2, low[0], "0.4 MVA 20/0.4 kV")
+    pp.create_line(net, *low, 0.1, "NAYY 4x150 SE")
+    network = convert(net)
+    assert [network.substation(name)["kind"] for name in ("B2", "B3")] == ["mv_lv", "joint"]
+    assert (len(network.substations), len(network.cables)) == (13, 12)
+
+
+def test_a_three_winding_transformer_feeds_two_sections(pp, net):
+    net.trafo.drop(0, inplace=True)
+    third = pp.create_bus(net, 10)
+    pp.create_transformer3w(net, 0, 1, third, "63/25/38 MVA 110/20/10 kV")
+    network = convert(net)
+    stations = [network.substation(f"B{bus}") for bus in (1, third)]
+    assert [(s["voltage_kv"], s["transformer_mva"]) for s in stations] == [(20, 25), (10, 38)]
+    assert network.assess()["B13"]["check"] == "within_limit"
+
+
+def test_a_station_that_is_switched_off_keeps_its_hv_earth(net):
+    net.trafo["in_service"] = False
+    network = convert(net, sheaths_isolated_at_stations=False)
+    assert network.assess()["B2"]["reasons"] == "not_supplied bonded_to_hv"
+
+
+def test_an_earthed_star_point_is_not_taken_as_isolated(net):
+    net.trafo["vector_group"] = "YNyn0"
+    assert convert(net).assess()["B2"]["reasons"] == "neutral_not_isolated"
+    assert (
+        convert(net, station=STATION | {"neutral": "isolated"}).substation("B1")["neutral"]
+        == "isolated"
+    )
