@@ -1,4 +1,5 @@
 subdir('cli')
+subdir('spreadsheet')
 if get_option('python')
   subdir('python')
 endif

@@ -9,21 +9,24 @@ has() {
     esac
 }
 
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
 # need PROBE=DEBIAN_PACKAGE...: installs what is missing on Debian, and names it elsewhere.
 need() {
-    local pair missing=() root=()
+    local pair missing=()
     for pair in "$@"; do
         has "${pair%=*}" || missing+=("${pair##*=}")
     done
     [ ${#missing[@]} -eq 0 ] && return
-    [ "$(id -u)" -eq 0 ] || root=(sudo)
-    if ! has apt-get || ! has "${root[0]:-true}"; then
+    if ! has apt-get || { [ "$(id -u)" -ne 0 ] && ! has sudo; }; then
         echo "Please install these (Debian's names), then run this again: ${missing[*]}" >&2
         exit 1
     fi
     echo "Installing from Debian: ${missing[*]}"
-    "${root[@]}" apt-get update -qq
-    "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 

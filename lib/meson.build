@@ -101,21 +101,30 @@ library_args = ['-DGES_PROJECT_VERSION="@0@"'.format(meson.project_version())]
 # Threads are part of libc on Windows and since glibc 2.34.
 library_deps = windows ? [libm] : [libm, dependency('threads')]
 
-libges = both_libraries(
-  'ges',
-  sources,
-  include_directories: [public_include, private_include],
-  c_args: library_args,
-  dependencies: library_deps,
-  gnu_symbol_visibility: 'hidden',
-  link_args: host_machine.system() == 'darwin' ? [] : ['-Wl,--version-script=' + version_script],
-  link_depends: 'libges.map',
-  version: '1.0.0',
-  soversion: '1',
-  install: true,
-)
-libges_shared = libges.get_shared_lib()
-libges_static = libges.get_static_lib()
+common = {
+  'include_directories': [public_include, private_include],
+  'dependencies': library_deps,
+  'gnu_symbol_visibility': 'hidden',
+  'install': true,
+}
+shared = {'version': '1.0.0', 'soversion': '1'}
+if windows
+  # Exported symbols are marked in the objects, so the two libraries cannot share them.
+  dll_args = library_args + ['-DGES_BUILDING_DLL']
+  libges_shared = shared_library('ges', sources, c_args: dll_args, kwargs: common + shared)
+  libges_static = static_library('ges', sources, c_args: library_args, kwargs: common)
+else
+  libges = both_libraries(
+    'ges',
+    sources,
+    c_args: library_args,
+    link_args: host_machine.system() == 'darwin' ? [] : ['-Wl,--version-script=' + version_script],
+    link_depends: 'libges.map',
+    kwargs: common + shared,
+  )
+  libges_shared = libges.get_shared_lib()
+  libges_static = libges.get_static_lib()
+endif
 
 libges_dep = declare_dependency(include_directories: public_include, link_with: libges_shared)
 libges_static_dep = declare_dependency(

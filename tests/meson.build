@@ -19,7 +19,19 @@ if get_option('fuzzers')
   subdir('fuzz')
 endif
 
-check = dependency('check', required: get_option('tests'))
+if windows and get_option('tests').allowed()
+  check = declare_dependency(include_directories: 'common/windows')
+  if is_variable('xll')
+    executable(
+      'excel_host',
+      'spreadsheet/excel_host.c',
+      include_directories: excel_include,
+      link_args: '-Wl,--kill-at',
+    )
+  endif
+else
+  check = dependency('check', required: get_option('tests'))
+endif
 parts += {'C suites': check.found() ? 'built' : 'left out (needs Check)'}
 if not check.found()
   subdir_done()
@@ -64,5 +76,5 @@ foreach name : suites
     dependencies: [check, towns_dep],
     link_with: harness,
   )
-  test(name, program, protocol: 'tap', env: {'CK_TAP_LOG_FILE_NAME': '-'}, timeout: 1800)
+  test(name, program, timeout: 1800)
 endforeach

@@ -88,7 +88,8 @@ ges_status ges_max_earth_resistance(double k_i, double fault_current_a, double t
                                     double *r_earth_max_ohm)
 {
     ges_status status = ALL_POSITIVE(k_i, fault_current_a, touch_voltage_v);
-    return status
-               ? status
-               : deliver(pow(100 * touch_voltage_v / (k_i * fault_current_a), 5), r_earth_max_ohm);
+    if (status)
+        return status;
+    double x = 100 * touch_voltage_v / (k_i * fault_current_a);
+    return deliver(x * x * x * x * x, r_earth_max_ohm);
 }

@@ -5,7 +5,7 @@ from support import BUILD, SUITES, assert_suite_passes, sanitized, sources
 
 
 def test_every_suite_is_built():
-    written = [path for path in sources(".c") if "START_TEST" in path.read_text(encoding="utf-8")]
+    written = [path for path in sources(".c") if "\nSTART_TEST" in path.read_text(encoding="utf-8")]
     assert sorted(SUITES) == sorted(f"{path.parent.name}/{path.stem}" for path in written)
 
 

@@ -4,7 +4,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from support import ROOT, run, sources, variant
+from support import ROOT, run, sources, variant, windows
 
 pytestmark = pytest.mark.slow
 
@@ -17,10 +17,16 @@ def test_clang_tidy():
     # clang-tidy takes the flags of a file that is not in the database from its neighbours.
     database = variant("tidy", "-Dfuzzers=true", compiler="clang", build=False)
 
+    run("ninja", "-C", database, "bindings/spreadsheet/cell_functions.h")
+
     def tidy(path):
-        done = run("clang-tidy", "--quiet", "-p", database, path, status=None)
+        flags = ["-p", database, path]
+        if "excel" in str(path.relative_to(ROOT)):
+            flags = ["-p", windows(64), path, "--extra-arg=--target=x86_64-w64-mingw32"]
+        done = run("clang-tidy", "--quiet", *flags, status=None)
         return done.stdout + done.stderr if done.returncode else ""
 
+    windows(64)
     with ThreadPoolExecutor(2) as pool:
         findings = "".join(pool.map(tidy, sources(".c")))
     assert not findings, findings
@@ -31,7 +37,9 @@ def test_ruff(command):
     run(sys.executable, "-m", "ruff", *command, "--no-cache", *sources(".py"), cwd=ROOT)
 
 
-@pytest.mark.parametrize("folders", [["examples", "tests/bench"], ["bindings/python"]])
+@pytest.mark.parametrize(
+    "folders", [["examples", "tests/bench"], ["bindings/python"], ["bindings/spreadsheet"]]
+)
 def test_mypy(folders):
     typed = [path for folder in folders for path in sorted((ROOT / folder).rglob("*.py"))]
     flags = ["--strict", "--cache-dir=build/mypy"]

@@ -82,6 +82,10 @@ def sanitized():
     return variant("asan", "-Db_sanitize=address,undefined", "-Db_lundef=false", compiler="clang")
 
 
+def windows(bits):
+    return variant(f"win{bits}", f"--cross-file={ROOT}/bindings/spreadsheet/excel/mingw{bits}.ini")
+
+
 def fuzzing():
     flags = [
         "-Db_sanitize=address,undefined",
