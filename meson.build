@@ -1,7 +1,7 @@
 project(
   'libges',
   'c',
-  version: '0.1.0',
+  version: '1.0.0',
   license: 'MIT',
   meson_version: '>= 1.0.0',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
@@ -32,6 +32,12 @@ parts = {}
 
 subdir('include')
 subdir('lib')
+
+# A project that embeds libges gets the library alone.
+if meson.is_subproject()
+  subdir_done()
+endif
+
 subdir('bindings')
 subdir('examples')
 subdir('doc')

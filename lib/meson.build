@@ -107,7 +107,7 @@ common = {
   'gnu_symbol_visibility': 'hidden',
   'install': true,
 }
-shared = {'version': '1.0.0', 'soversion': '1'}
+shared = {'version': meson.project_version(), 'soversion': '1'}
 if windows
   # Exported symbols are marked in the objects, so the two libraries cannot share them.
   dll_args = library_args + ['-DGES_BUILDING_DLL']

@@ -1,10 +1,9 @@
 """pytest drives every suite, the C ones too, so that one line counts them all."""
 
 import os
-import shutil
 
 import pytest
-from support import BUILD, ROOT, run
+from support import BUILD, copy_tree, run
 
 # The package is imported from the source tree, where no library lies beside it.
 os.environ["LIBGES_LIBRARY"] = str(BUILD / "lib/libges.so")
@@ -14,8 +13,7 @@ os.environ["MPLBACKEND"] = "agg"
 @pytest.fixture(scope="session")
 def repository(tmp_path_factory):
     """The work tree as it is now, committed to a repository of its own."""
-    folder = tmp_path_factory.mktemp("repository") / "libges"
-    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".git", "build", "__pycache__"))
+    folder = copy_tree(tmp_path_factory.mktemp("repository") / "libges")
     who = ["-c", "user.name=tests", "-c", "user.email=tests@example.invalid"]
     for command in (["init"], ["add", "."], [*who, "commit", "-m", "Snapshot"]):
         run("git", *command, cwd=folder)

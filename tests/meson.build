@@ -47,6 +47,8 @@ harness = static_library(
 executable('locale_host', 'table/locale_host.c', dependencies: libges_dep)
 
 suites = [
+  'abi/allocations',
+  'abi/threads',
   'assess/belgian',
   'assess/check',
   'assess/properties',
@@ -67,7 +69,12 @@ suites = [
   'table/dialects',
   'table/table',
 ]
+# The allocator is replaced at link time, so that libges needs no hook for it.
+wrapped = '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free'
 foreach name : suites
+  if name == 'abi/allocations' and not cc.has_link_argument('-Wl,--wrap=ges_version')
+    continue
+  endif
   program = executable(
     name.underscorify(),
     name + '.c',
@@ -75,6 +82,7 @@ foreach name : suites
     c_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments'),
     dependencies: [check, towns_dep],
     link_with: harness,
+    link_args: name == 'abi/allocations' ? wrapped : [],
   )
   test(name, program, timeout: 1800)
 endforeach

@@ -29,3 +29,4 @@ ges = executable(
   dependencies: [libges_static_dep, dependency('iconv'), with_workbooks ? workbook_deps : []],
   install: true,
 )
+install_man('../../doc/ges.1')

@@ -53,33 +53,39 @@ typedef enum ges_check {
  * @param[out] result  One row per MV/LV substation, in the order they were added. Yours; release
  *                     with ges_result_free().
  * @param[out] error   See ges.h.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_network_assess(const ges_network *network, const ges_options *options,
                                       ges_result **result, ges_error **error);
 
 /** The verdict of a row.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_result_get_verdict(const ges_result *result, size_t row,
                                           ges_verdict *verdict);
 
 /** The ::ges_reason bits of a row; 0 for a member or a substation in design.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_result_get_reasons(const ges_result *result, size_t row, uint32_t *reasons);
 
 /** The outcome of the circuit check for a row.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_result_get_check(const ges_result *result, size_t row, ges_check *check);
 
 /** The number of the GES that a row belongs to, from 1, or 0 if it is no member.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_result_get_area(const ges_result *result, size_t row, size_t *area);
 
 /** The number of Global Earthing Systems that were found.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_result_count_areas(const ges_result *result, size_t *count);

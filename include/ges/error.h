@@ -49,16 +49,19 @@ typedef struct ges_error ges_error;
 /** A short English description of a status.
  *
  * @return A static string, also for an unknown code.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const char *ges_status_describe(ges_status status);
 
 /** The number of problems.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API size_t ges_error_count_problems(const ges_error *error);
 
 /** The code of one problem.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_error_get_status(const ges_error *error, size_t index);
@@ -66,31 +69,41 @@ GES_API ges_status ges_error_get_status(const ges_error *error, size_t index);
 /** One line for people: the place, the value and what was expected.
  *
  * It holds no control characters. Its wording may change in any release.
+ * @owner The error.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const char *ges_error_get_message(const ges_error *error, size_t index);
 
 /** The name of the table at fault, or NULL.
+ * @owner The error.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const char *ges_error_get_table(const ges_error *error, size_t index);
 
 /** The row at fault as a spreadsheet numbers it, from 1, or 0 if no row is.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API size_t ges_error_get_row(const ges_error *error, size_t index);
 
 /** The column or option at fault, or NULL.
+ * @owner The error.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const char *ges_error_get_column(const ges_error *error, size_t index);
 
 /** The id of the substation or cable at fault, or NULL.
+ * @owner The error.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const char *ges_error_get_id(const ges_error *error, size_t index);
 
 /** Releases an error and its strings.
+ * @threads No other thread may use the error meanwhile.
  * @since 1.0
  */
 GES_API void ges_error_free(ges_error *error);

@@ -34,16 +34,19 @@ typedef enum ges_lv_system {
  */
 
 /** The coefficient c: 0.34 up to and including 95 mm², else 0.3.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_section_coefficient(double section_mm2, double *c);
 
 /** The coefficient F_L: 0.8 at positions 1 to 5 of a feeder, else 1.5.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_position_coefficient(int32_t position, double *f_l);
 
 /** The coefficients k_i1 and k_i2 of a level of interconnection.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_interconnection_coefficients(ges_interconnection interconnection,
@@ -53,12 +56,14 @@ GES_API ges_status ges_interconnection_coefficients(ges_interconnection intercon
  *
  * L_m is the mean span among the ten neighbours, and L_max the longest span that ends at the
  * substation itself, so L_max may be the smaller.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_corrected_length(double mean_span_m, double longest_span_m,
                                         double *corrected_length_m);
 
 /** The interconnection factor K_i = R_Em^0.8 · 3 / (F_L · k_i1) · L^(k_i2 · c).
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_interconnection_factor(double r_earth_mean_ohm, double corrected_length_m,
@@ -69,17 +74,20 @@ GES_API ges_status ges_interconnection_factor(double r_earth_mean_ohm, double co
  *
  * The result is in percent. The formula is a fit and can pass 100; it is returned as it is. This
  * is not ges_sheath_reduction_factor().
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_reduction_factor(double k_i, double r_earth_ohm, double *r_pct);
 
 /** The earth potential rise EPR = R_E · (r / 100) · I_F.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_earth_potential_rise(double r_earth_ohm, double r_pct,
                                             double fault_current_a, double *epr_v);
 
 /** The R_E at which the EPR equals U_Tp: R_EM = (100 · U_Tp / (K_i · I_F))^5.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_max_earth_resistance(double k_i, double fault_current_a,
@@ -94,30 +102,35 @@ GES_API ges_status ges_max_earth_resistance(double k_i, double fault_current_a,
  */
 
 /** A ring: ρ / (π² D) · ln(2π D / d).
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_ring_resistance(double resistivity_ohm_m, double ring_diameter_m,
                                        double conductor_diameter_m, double *r_earth_ohm);
 
 /** The smallest ring whose resistance is at most `r_earth_ohm`.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_ring_diameter(double resistivity_ohm_m, double r_earth_ohm,
                                      double conductor_diameter_m, double *ring_diameter_m);
 
 /** A straight horizontal conductor: ρ / (π L) · ln(2 L / d).
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_horizontal_resistance(double resistivity_ohm_m, double length_m,
                                              double conductor_diameter_m, double *r_earth_ohm);
 
 /** A rod: ρ / (2π L) · ln(4 L / d).
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_rod_resistance(double resistivity_ohm_m, double length_m,
                                       double conductor_diameter_m, double *r_earth_ohm);
 
 /** A mesh: ρ / (2 D), where D is the diameter of the circle of equal area.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_mesh_resistance(double resistivity_ohm_m, double mesh_diameter_m,
@@ -127,6 +140,7 @@ GES_API ges_status ges_mesh_resistance(double resistivity_ohm_m, double mesh_dia
  *
  * `leak_ratio` is k, the share of the current that the local electrode takes. It is at most 1;
  * use 0.03 unless you know it.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_unbonded_resistance(double r_total_ohm, double leak_ratio,
@@ -142,6 +156,7 @@ GES_API ges_status ges_unbonded_resistance(double r_total_ohm, double leak_ratio
 /** The permissible touch voltage U_Tp, interpolated log-log in the standard's table.
  *
  * Below 0.05 s it is the first value of the table, and above 10 s it is 80 V.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_touch_voltage(double fault_duration_s, int32_t edition,
@@ -152,6 +167,7 @@ GES_API ges_status ges_touch_voltage(double fault_duration_s, int32_t edition,
  * That is the stress limit (1200 V up to 5 s, else 250 V) and, for TN and for IT with a
  * distributed protective conductor, no more than F · U_Tp. `f` lies from 1 to 5: typically 2,
  * and 1 where the PEN is earthed only at the substation.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_lv_bonding_limit(ges_lv_system system, double fault_duration_s, double f,
@@ -166,17 +182,20 @@ GES_API ges_status ges_lv_bonding_limit(ges_lv_system system, double fault_durat
  */
 
 /** K = R_S / R_ES.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_buried_ratio(double r_series_ohm, double r_substation_ohm, double *k);
 
 /** R_BC* = R_S − R_ES, which strong interference makes negative.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_buried_apparent_resistance(double r_series_ohm, double r_substation_ohm,
                                                   double *r_apparent_ohm);
 
 /** The bounds |K − 1| · R_ES ≤ R_BC ≤ (K + 1) · R_ES on the object's resistance to earth.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_buried_bounds(double r_series_ohm, double r_substation_ohm,
@@ -185,6 +204,7 @@ GES_API ges_status ges_buried_bounds(double r_series_ohm, double r_substation_oh
 /** The mutual resistance R_C = (R_ES + R_BC − R_S) / 2, α = R_C / R_ES and β = R_C / R_BC.
  *
  * `r_buried_ohm` is R_BC and must lie within ges_buried_bounds().
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_buried_coupling(double r_series_ohm, double r_substation_ohm,
@@ -200,6 +220,7 @@ GES_API ges_status ges_buried_coupling(double r_series_ohm, double r_substation_
  *
  * Resistance and mean radius are those of one sheath. `spacing_m` is 0 for a cable with a single
  * sheath; for three in trefoil it is the distance between centres, at least twice the radius.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_sheath_reduction_factor(double r_sheath_ohm_km, double sheath_radius_m,
@@ -207,6 +228,7 @@ GES_API ges_status ges_sheath_reduction_factor(double r_sheath_ohm_km, double sh
                                                double frequency_hz, double *factor);
 
 /** The longest span of the Belgian criterion: 500 m · S_m / 16 mm².
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_belgian_span_limit(double section_mm2, double *span_m);
@@ -229,6 +251,7 @@ GES_API ges_status ges_belgian_span_limit(double section_mm2, double *span_m);
  * @param count           The number of cases.
  * @param[out] results    `count` values. After a failure, those from the bad case on are untouched.
  * @param[out] error      Its column is the argument, and its row the case if there are several.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_formula_apply(const char *name, const double *const *arguments,
@@ -238,6 +261,7 @@ GES_API ges_status ges_formula_apply(const char *name, const double *const *argu
 /** Turns a keyword, such as `lv_neutral` or `TN`, into the value of a formula's argument.
  *
  * `argument` counts from 0. An argument without keywords gives ::GES_ERROR_BAD_VALUE.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_formula_parse(const char *name, size_t argument, const char *text,

@@ -12,7 +12,7 @@
  *   then returns NULL or 0. Every `_free` accepts NULL. NULL options mean the defaults.
  * - **Threads.** Distinct objects may be used from distinct threads. Any number of threads may
  *   pass one object as `const`, as long as none changes it. Substations and cables are part of
- *   their network.
+ *   their network. A function marked "Safe" changes none of the objects that it is given.
  * - The library opens no file, prints nothing, never exits, keeps no mutable global state and
  *   does not depend on the locale.
  */

@@ -8,6 +8,9 @@
  * Values are read and written under the names of the input columns, such as `r_earth_ohm` or
  * `kind`; the manual lists them. A getter gives what was set, not a default or a type's value.
  * Spaces around an id are dropped.
+ *
+ * A handle found in a `const` network is not `const` itself, as with `strchr`. Changing it changes
+ * the network.
  */
 #ifndef GES_NETWORK_H
 #define GES_NETWORK_H
@@ -32,6 +35,7 @@ typedef struct ges_cable ges_cable;
 /** Makes an empty network.
  *
  * @param[out] network  Yours; release with ges_network_free().
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_network_new(ges_network **network);
@@ -44,6 +48,7 @@ GES_API ges_status ges_network_new(ges_network **network);
  * @param options       May be NULL.
  * @param[out] network  Yours; release with ges_network_free().
  * @param[out] error    The first twenty problems, each with table, row and column.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_network_load(const ges_table *substations, const ges_table *cables,
@@ -54,6 +59,7 @@ GES_API ges_status ges_network_load(const ges_table *substations, const ges_tabl
  *
  * @param network    The original.
  * @param[out] copy  Yours; release with ges_network_free().
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_network_copy(const ges_network *network, ges_network **copy);
@@ -63,16 +69,19 @@ GES_API ges_status ges_network_copy(const ges_network *network, ges_network **co
  * @param network     The source.
  * @param role        Which of the three.
  * @param[out] table  Yours; release with ges_table_free().
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_network_export(const ges_network *network, ges_role role, ges_table **table);
 
 /** Releases a network with all its substations and cables. Results made from it stay valid.
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API void ges_network_free(ges_network *network);
 
 /** Adds a warning of your own, such as what an import had to assume. Every result repeats it.
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_network_add_warning(ges_network *network, const char *text);
@@ -80,6 +89,8 @@ GES_API ges_status ges_network_add_warning(ges_network *network, const char *tex
 /** A warning from loading, such as an ignored column, or NULL past the last.
  *
  * It lives as long as the network. Every result repeats these.
+ * @owner The network.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const char *ges_network_get_warning(const ges_network *network, size_t index);
@@ -95,37 +106,41 @@ GES_API const char *ges_network_get_warning(const ges_network *network, size_t i
  * @param id               Not empty, and unique among the substations.
  * @param[out] substation  The network's. May be NULL.
  * @param[out] error       See ges.h.
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_network_add_substation(ges_network *network, const char *id,
                                               ges_substation **substation, ges_error **error);
 
 /** The number of places of all kinds.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API size_t ges_network_count_substations(const ges_network *network);
 
 /** The network's substation with this id, or NULL.
+ * @owner The network.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_substation *ges_network_find_substation(const ges_network *network, const char *id);
 
 /** The substation that was added first, or NULL. Go on with ges_substation_get_next().
+ * @owner The network.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_substation *ges_network_get_first_substation(const ges_network *network);
 
 /** The substation that was added after this one, or NULL.
+ * @owner The network.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_substation *ges_substation_get_next(const ges_substation *substation);
 
-/** The id of a substation.
- * @since 1.0
- */
-GES_API const char *ges_substation_get_id(const ges_substation *substation);
-
 /** Sets a numeric column.
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_substation_set_number(ges_substation *substation, const char *column,
@@ -134,6 +149,7 @@ GES_API ges_status ges_substation_set_number(ges_substation *substation, const c
 /** Sets any column from text: the `id`, a keyword, or a number with a decimal point.
  *
  * NULL or empty text makes the value "not given".
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_substation_set_text(ges_substation *substation, const char *column,
@@ -142,6 +158,7 @@ GES_API ges_status ges_substation_set_text(ges_substation *substation, const cha
 /** Reads a numeric column.
  *
  * @return ::GES_NOT_GIVEN if it is empty, ::GES_ERROR_BAD_VALUE if the column holds text.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_substation_get_number(const ges_substation *substation, const char *column,
@@ -150,6 +167,8 @@ GES_API ges_status ges_substation_get_number(const ges_substation *substation, c
 /** Reads the `id` or a keyword.
  *
  * @return ::GES_NOT_GIVEN if it is empty, ::GES_ERROR_BAD_VALUE if the column holds numbers.
+ * @owner The network keeps the text.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_substation_get_text(const ges_substation *substation, const char *column,
@@ -158,6 +177,7 @@ GES_API ges_status ges_substation_get_text(const ges_substation *substation, con
 /** Removes a substation and ends the life of its handle.
  *
  * @return ::GES_ERROR_IN_USE while a cable ends at it.
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_substation_remove(ges_substation *substation, ges_error **error);
@@ -176,6 +196,7 @@ GES_API ges_status ges_substation_remove(ges_substation *substation, ges_error *
  * @param length_m    Above zero.
  * @param[out] cable  The network's. May be NULL.
  * @param[out] error  See ges.h.
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_network_add_cable(ges_network *network, const char *id, const char *from,
@@ -183,32 +204,42 @@ GES_API ges_status ges_network_add_cable(ges_network *network, const char *id, c
                                          ges_error **error);
 
 /** The number of links of all kinds, without the cable types.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API size_t ges_network_count_cables(const ges_network *network);
 
 /** The network's cable with this id, or NULL.
+ * @owner The network.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_cable *ges_network_find_cable(const ges_network *network, const char *id);
 
 /** The cable that was added first, or NULL. Go on with ges_cable_get_next().
+ * @owner The network.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_cable *ges_network_get_first_cable(const ges_network *network);
 
 /** The cable, or for a type the type, that was added after this one, or NULL.
+ * @owner The network.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_cable *ges_cable_get_next(const ges_cable *cable);
 
 /** One of the cables that end at a substation, or NULL past the last. Their order is unspecified
  * and changes when one is removed or moved.
+ * @owner The network.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_cable *ges_substation_get_cable(const ges_substation *substation, size_t index);
 
 /** Sets a numeric column.
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_cable_set_number(ges_cable *cable, const char *column, double value,
@@ -217,17 +248,21 @@ GES_API ges_status ges_cable_set_number(ges_cable *cable, const char *column, do
 /** Sets any column from text, as ges_substation_set_text() does.
  *
  * Setting `from` or `to` moves that end. A `type` must be built in or already added.
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_cable_set_text(ges_cable *cable, const char *column, const char *text,
                                       ges_error **error);
 
 /** Reads a numeric column, as ges_substation_get_number() does.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_cable_get_number(const ges_cable *cable, const char *column, double *value);
 
 /** Reads `id`, `from`, `to`, `type` or a keyword, as ges_substation_get_text() does.
+ * @owner The network keeps the text.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_cable_get_text(const ges_cable *cable, const char *column,
@@ -236,6 +271,7 @@ GES_API ges_status ges_cable_get_text(const ges_cable *cable, const char *column
 /** Removes a cable or a type and ends the life of its handle.
  *
  * @return ::GES_ERROR_IN_USE for a type that a cable names.
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_cable_remove(ges_cable *cable, ges_error **error);
@@ -254,17 +290,22 @@ GES_API ges_status ges_cable_remove(ges_cable *cable, ges_error **error);
  * @param name        Not empty, and unique among the added types.
  * @param[out] type   The network's. May be NULL.
  * @param[out] error  See ges.h.
+ * @threads No other thread may use the network meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_network_add_cable_type(ges_network *network, const char *name,
                                               ges_cable **type, ges_error **error);
 
 /** The type that was added under this name, or NULL.
+ * @owner The network.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_cable *ges_network_find_cable_type(const ges_network *network, const char *name);
 
 /** The type that was added first, or NULL. Go on with ges_cable_get_next().
+ * @owner The network.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_cable *ges_network_get_first_cable_type(const ges_network *network);

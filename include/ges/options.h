@@ -16,16 +16,19 @@ typedef struct ges_options ges_options;
 /** Makes options that hold the defaults.
  *
  * @param[out] options  Yours; release with ges_options_free().
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_options_new(ges_options **options);
 
 /** Releases options.
+ * @threads No other thread may use the options meanwhile.
  * @since 1.0
  */
 GES_API void ges_options_free(ges_options *options);
 
 /** Sets a numeric option, such as `fault_current_a`. A yes/no option takes 1 or 0.
+ * @threads No other thread may use the options meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_options_set_number(ges_options *options, const char *name, double value,
@@ -34,6 +37,7 @@ GES_API ges_status ges_options_set_number(ges_options *options, const char *name
 /** Sets any option from text: a keyword, an id, or a number with a decimal point.
  *
  * NULL or empty text restores the default.
+ * @threads No other thread may use the options meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_options_set_text(ges_options *options, const char *name, const char *text,
@@ -43,6 +47,7 @@ GES_API ges_status ges_options_set_text(ges_options *options, const char *name, 
  *
  * The column `ignore` leaves that header unread. Several headers may map to one column, one in each
  * table. Loading fails if no table uses a mapping.
+ * @threads No other thread may use the options meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_options_map_column(ges_options *options, const char *column,
@@ -59,6 +64,7 @@ typedef int32_t (*ges_progress)(double fraction, void *user_data);
 /** Sets the callback of calls that solve the circuit, or with NULL removes it.
  *
  * `user_data` stays yours, and must last as long as the options are used.
+ * @threads No other thread may use the options meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_options_set_progress(ges_options *options, ges_progress callback,

@@ -16,6 +16,7 @@ GES_BEGIN_DECLS
 typedef struct ges_result ges_result;
 
 /** Releases a result with its strings and tables.
+ * @threads No other thread may use the result meanwhile.
  * @since 1.0
  */
 GES_API void ges_result_free(ges_result *result);
@@ -23,16 +24,21 @@ GES_API void ges_result_free(ges_result *result);
 /** The finding in plain words: one statement a line, with details on indented lines.
  *
  * It holds no other control characters. Its wording may change in any release.
+ * @owner The result.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const char *ges_result_get_summary(const ges_result *result);
 
 /** A warning for people, or NULL past the last. Show these wherever you show the result.
+ * @owner The result.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const char *ges_result_get_warning(const ges_result *result, size_t index);
 
 /** The number of rows.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API size_t ges_result_count_rows(const ges_result *result);
@@ -40,6 +46,7 @@ GES_API size_t ges_result_count_rows(const ges_result *result);
 /** Finds the first row with this `id`.
  *
  * @return ::GES_ERROR_UNKNOWN_ID if there is none.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_result_find_row(const ges_result *result, const char *id, size_t *row);
@@ -47,6 +54,7 @@ GES_API ges_status ges_result_find_row(const ges_result *result, const char *id,
 /** Reads a number, such as `r_earth_max_ohm`.
  *
  * @return ::GES_NOT_GIVEN where it could not be computed, ::GES_ERROR_BAD_VALUE for text.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_result_get_number(const ges_result *result, size_t row, const char *column,
@@ -55,6 +63,8 @@ GES_API ges_status ges_result_get_number(const ges_result *result, size_t row, c
 /** Reads text, such as `id` or `verdict`.
  *
  * @return ::GES_NOT_GIVEN for an empty cell, ::GES_ERROR_BAD_VALUE for a number.
+ * @owner The result keeps the text.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_result_get_text(const ges_result *result, size_t row, const char *column,
@@ -64,6 +74,8 @@ GES_API ges_status ges_result_get_text(const ges_result *result, size_t row, con
  *
  * Table 0 holds the rows, below a header. The others hold details; tell them apart with
  * ges_table_get_name().
+ * @owner The result.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const ges_table *ges_result_get_table(const ges_result *result, size_t index);
@@ -76,6 +88,7 @@ GES_API const ges_table *ges_result_get_table(const ges_result *result, size_t i
  * @param[out] text   Yours; release with ges_text_free().
  * @param[out] size   Its length in bytes, without the final NUL. May be NULL.
  * @param[out] error  See ges.h.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_result_write(const ges_result *result, ges_format format,

@@ -22,6 +22,7 @@ GES_BEGIN_DECLS
  * @param[out] result  One row per MV/LV substation, in the order they were added. Yours; release
  *                     with ges_result_free().
  * @param[out] error   See ges.h.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_network_simulate(const ges_network *network, const ges_options *options,
@@ -35,6 +36,7 @@ GES_API ges_status ges_network_simulate(const ges_network *network, const ges_op
  * @param[out] result  One row per electrode and conductor that links connect to it. Yours; release
  *                     with ges_result_free().
  * @param[out] error   See ges.h.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_network_simulate_fault(const ges_network *network, const char *id,

@@ -16,6 +16,7 @@ GES_BEGIN_DECLS
  * @param options      May be NULL.
  * @param[out] result  One row per object. Yours; release with ges_result_free().
  * @param[out] error   See ges.h.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_table_survey(const ges_table *survey, const ges_options *options,

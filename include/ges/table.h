@@ -25,7 +25,6 @@ typedef enum ges_cell {
 
 /** What a table describes. */
 typedef enum ges_role {
-
     GES_ROLE_SUBSTATIONS = 1, /**< Substations, stations and joints. */
     GES_ROLE_CABLES = 2,      /**< Cables, lines and earth conductors. */
     GES_ROLE_CABLE_TYPES = 3, /**< Cable types. */
@@ -45,6 +44,7 @@ typedef enum ges_format {
  *
  * @param name        What messages call the table, usually the name of its file or sheet.
  * @param[out] table  Yours; release with ges_table_free().
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_table_new(const char *name, ges_table **table);
@@ -59,27 +59,33 @@ GES_API ges_status ges_table_new(const char *name, ges_table **table);
  * @param size        In bytes.
  * @param[out] table  Yours; release with ges_table_free().
  * @param[out] error  See ges.h.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_table_read_csv(const char *name, const char *bytes, size_t size,
                                       ges_table **table, ges_error **error);
 
 /** Releases a table that is yours.
+ * @threads No other thread may use the table meanwhile.
  * @since 1.0
  */
 GES_API void ges_table_free(ges_table *table);
 
 /** The name of a table; it lives as long as the table.
+ * @owner The table.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const char *ges_table_get_name(const ges_table *table);
 
 /** The number of rows, header included.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API size_t ges_table_count_rows(const ges_table *table);
 
 /** The number of columns.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API size_t ges_table_count_columns(const ges_table *table);
@@ -87,23 +93,27 @@ GES_API size_t ges_table_count_columns(const ges_table *table);
 /** Puts a number in a cell. The table grows as needed, up to its limits.
  *
  * NaN and infinity are stored, so that loading can name the cell that holds them.
+ * @threads No other thread may use the table meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_table_set_number(ges_table *table, size_t row, size_t column, double value);
 
 /** Puts text in a cell. NULL or empty text empties it.
+ * @threads No other thread may use the table meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_table_set_text(ges_table *table, size_t row, size_t column,
                                       const char *text);
 
 /** Puts an error value, such as `#DIV/0!`, in a cell. Loading refuses it in any column it uses.
+ * @threads No other thread may use the table meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_table_set_error(ges_table *table, size_t row, size_t column,
                                        const char *text);
 
 /** What a cell holds.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_cell ges_table_get_cell(const ges_table *table, size_t row, size_t column);
@@ -111,17 +121,21 @@ GES_API ges_cell ges_table_get_cell(const ges_table *table, size_t row, size_t c
 /** The number in a cell.
  *
  * @return ::GES_NOT_GIVEN for an empty cell, ::GES_ERROR_BAD_VALUE for text or an error value.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_table_get_number(const ges_table *table, size_t row, size_t column,
                                         double *value);
 
 /** The text of a text or error cell, else NULL. It lives until the table is changed or freed.
+ * @owner The table.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API const char *ges_table_get_text(const ges_table *table, size_t row, size_t column);
 
 /** Puts numbers into `count` cells of a column, from `row` down. A NaN leaves its cell as it is.
+ * @threads No other thread may use the table meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_table_set_numbers(ges_table *table, size_t row, size_t column,
@@ -130,23 +144,26 @@ GES_API ges_status ges_table_set_numbers(ges_table *table, size_t row, size_t co
 /** Puts texts into a column, from `row` down. An empty one leaves its cell as it is.
  *
  * `texts` holds them one after another, each with its NUL, in `size` bytes.
+ * @threads No other thread may use the table meanwhile.
  * @since 1.0
  */
 GES_API ges_status ges_table_set_texts(ges_table *table, size_t row, size_t column,
                                        const char *texts, size_t size);
 
-/** Reads a column from `row` to the table's last row, with `if_empty` for each empty cell.
+/** Reads `count` cells of a column, from `row` down, with `if_empty` for each empty cell.
  *
  * @return ::GES_ERROR_BAD_VALUE if those cells hold any text, or this is a result's column for
  * text.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_table_get_numbers(const ges_table *table, size_t row, size_t column,
-                                         double if_empty, double *values);
+                                         double if_empty, double *values, size_t count);
 
 /** Reads a column from `row` to the table's last row as ges_table_set_texts() takes it.
  *
  * A number is written out. Release `*texts` with ges_text_free().
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_table_get_texts(const ges_table *table, size_t row, size_t column,
@@ -165,6 +182,7 @@ GES_API ges_status ges_table_get_texts(const ges_table *table, size_t row, size_
  * @param[out] error   See ges.h.
  * @return ::GES_ERROR_AMBIGUOUS if two fit alike, ::GES_ERROR_EMPTY if there are no substations or
  *         no survey.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_table_choose(const ges_table *const *tables, size_t count, ges_role role,
@@ -181,6 +199,7 @@ GES_API ges_status ges_table_choose(const ges_table *const *tables, size_t count
  * @param[out] text   Yours; release with ges_text_free().
  * @param[out] size   Its length in bytes, without the final NUL. May be NULL.
  * @param[out] error  See ges.h.
+ * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_table_write(const ges_table *table, ges_format format,

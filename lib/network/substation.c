@@ -74,11 +74,6 @@ ges_substation *ges_substation_get_next(const ges_substation *substation)
     return substation ? (ges_substation *)substation->base.next : NULL;
 }
 
-const char *ges_substation_get_id(const ges_substation *substation)
-{
-    return substation ? substation->base.id : NULL;
-}
-
 ges_cable *ges_substation_get_cable(const ges_substation *substation, size_t index)
 {
     return substation && index < substation->cable_count ? substation->cables[index] : NULL;

@@ -52,16 +52,18 @@ ges_status ges_table_set_texts(ges_table *table, size_t row, size_t column, cons
 }
 
 ges_status ges_table_get_numbers(const ges_table *table, size_t row, size_t column, double if_empty,
-                                 double *values)
+                                 double *values, size_t count)
 {
-    if (!table || !values)
+    if (!table || (!values && count))
         return GES_ERROR_NULL;
+    if (row >= MAX_ROWS || count > MAX_ROWS)
+        return GES_ERROR_LIMIT;
     if (column < table->column_count && table->columns[column].for_text)
         return GES_ERROR_BAD_VALUE;
-    for (size_t i = row; i < table->row_count; i++)
+    for (size_t i = row; i < row + count; i++)
         if (ges_table_get_text(table, i, column))
             return GES_ERROR_BAD_VALUE;
-    for (size_t i = row; i < table->row_count; i++)
+    for (size_t i = row; i < row + count; i++)
         if (ges_table_get_number(table, i, column, &values[i - row]))
             values[i - row] = if_empty;
     return GES_OK;

@@ -1,11 +1,13 @@
 """The manual builds, and what the README shows is true."""
 
+import os
 import re
 
 import pytest
-from support import BUILD, ROOT, ges, run
+from support import BUILD, GES, ROOT, ges, run
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
+MAN_PAGE = (ROOT / "doc/ges.1").read_text(encoding="utf-8").replace("\\-", "-")
 
 
 def test_readme_shows_real_output():
@@ -26,6 +28,61 @@ def test_handles_example_gives_a_design_target():
     # R_Em 8, L 250 m, c 0.3, F_L 1.5, 120 A, 225 V
     target = (100 * 225 / (8**0.8 * 2 * 250**0.3 * 120)) ** 5
     assert f"S16 must reach {target:.1f} ohm." in run(BUILD / "examples/handles").stdout
+
+
+def blocks_of(page, language):
+    found = re.findall(rf"```{language}\n(.*?)```", (ROOT / "doc" / page).read_text("utf-8"), re.S)
+    assert found
+    return found
+
+
+def test_the_c_guide_compiles_and_runs(tmp_path):
+    (program,) = blocks_of("c.md", "c")
+    flags = ["-std=c99", "-Wall", "-Wextra", "-Werror", f"-I{ROOT}/include", f"-L{BUILD}/lib"]
+    run("cc", *flags, "-xc", "-", "-lges", "-o", tmp_path / "guide", input=program)
+    output = run(tmp_path / "guide", env={"LD_LIBRARY_PATH": BUILD / "lib"}).stdout
+    assert output.startswith("S1: keep measuring\n")
+
+
+@pytest.mark.parametrize("page", ["index.md", "evidence.md", "files.md", "ges.1"])
+def test_the_commands_of_a_page_run(page, tmp_path):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    if page == "files.md":
+        town = ROOT / "examples/networks/line-16"
+        places, links = ((town / f"{name}.csv").read_text() for name in ("substations", "cables"))
+        (tmp_path / "cabine.csv").write_text(places.replace("id,", "Codice,", 1))
+        (tmp_path / "tratte.csv").write_text(
+            links.replace("length_m", "Lunghezza")
+            .replace(",250,", ",0.25,")
+            .replace("cores", "Type")
+        )
+    examples = MAN_PAGE.partition("EXAMPLES\n.nf")[2].partition(".fi")[0]
+    script = examples if page == "ges.1" else "".join(blocks_of(page, "sh"))
+    done = run(
+        "sh", "-ec", script, cwd=tmp_path, env={"PATH": f"{GES.parent}:{os.environ['PATH']}"}
+    )
+    assert "Global Earthing System" in done.stdout + done.stderr
+
+
+def test_the_man_page_has_every_flag_and_the_version():
+    commands = [[], ["assess"], ["simulate"], ["survey"], ["template"]]
+    helps = "".join(ges(*command, "--help").stdout for command in commands)
+    assert set(re.findall(r"--[a-z-]+", helps)) == set(re.findall(r"--[a-z-]+", MAN_PAGE))
+    assert f'"libges {ges("--version").stdout.split()[-1]}"' in MAN_PAGE
+
+
+def test_every_page_is_listed_and_every_link_leads_somewhere():
+    for page in [ROOT / "README.md", *(ROOT / "doc").glob("*.md")]:
+        for link in re.findall(r"\]\(([^):]+)\)", page.read_text(encoding="utf-8")):
+            assert (page.parent / link).exists(), (page, link)
+        if page.parent != ROOT:
+            assert f"doc/{page.name}" in README
+            assert f"doc/{page.name}" in (ROOT / "doc/Doxyfile").read_text()
+
+
+@pytest.mark.slow
+def test_the_man_page_is_well_formed():
+    assert run("mandoc", "-Tlint", "-Wwarning", ROOT / "doc/ges.1").stdout == ""
 
 
 @pytest.mark.slow

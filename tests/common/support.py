@@ -5,6 +5,7 @@ import functools
 import io
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -60,6 +61,20 @@ def write_network(folder, places, links):
     return folder
 
 
+def copy_tree(folder):
+    shutil.copytree(
+        ROOT, folder, ignore=shutil.ignore_patterns(".git", "build", "__pycache__", ".*_cache")
+    )
+    return folder
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert text.count(old) == 1, (path, old)
+    path.write_text(text.replace(old, new), encoding="utf-8")
+    return text
+
+
 def sources(*suffixes):
     folders = ["include", "lib", "bindings", "examples", "tests", "doc"]
     found = (path for folder in folders for path in (ROOT / folder).rglob("*"))
@@ -106,12 +121,20 @@ def convert_with_calc(path, ending, folder):
     return folder / f"{path.stem}.{ending}"
 
 
-def declarations():
-    """The return type and parameter types of each function in the public headers."""
+def prototypes():
+    """Each public function's comment, return type, and parameter types by name."""
     found = {}
     for header in sorted((ROOT / "include/ges").glob("*.h")):
-        pattern = r"^GES_API\s+([^(;]+?)\s*\b(ges_\w+)\(([^)]*)\);"
-        for result, name, parameters in re.findall(pattern, header.read_text("utf-8"), re.M):
-            types = [re.sub(r"\w+$", "", part.strip()) for part in parameters.split(",")]
-            found[name] = [re.sub(r"\bconst\b|\s", "", t) for t in [result, *filter(None, types)]]
+        pattern = r"/\*\*((?:(?!\*/).)*)\*/\nGES_API\s+([^(;]+?)\s*\b(ges_\w+)\(([^)]*)\);"
+        for comment, result, name, listed in re.findall(pattern, header.read_text("utf-8"), re.S):
+            parameters = re.findall(r"\s*([^,]+?[\s*])(\w+)(?:,|$)", listed)
+            found[name] = comment, result, {word: kind.strip() for kind, word in parameters}
     return found
+
+
+def declarations():
+    """The return type and parameter types of each public function, without `const`."""
+    return {
+        name: [re.sub(r"\bconst\b|\s", "", kind) for kind in [result, *parameters.values()]]
+        for name, (_, result, parameters) in prototypes().items()
+    }

@@ -42,8 +42,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     ges_table_survey(tables[0], NULL, &results[0], NULL);
     if (ges_network_load(tables[0], tables[1], tables[2], NULL, &network, NULL) == GES_OK) {
-        const char *second = ges_substation_get_id(
-            ges_substation_get_next(ges_network_get_first_substation(network)));
+        const char *second = NULL;
+        ges_substation_get_text(ges_substation_get_next(ges_network_get_first_substation(network)),
+                                "id", &second);
         ges_network_assess(network, NULL, &results[1], NULL);
         ges_network_simulate(network, NULL, &results[2], NULL);
         ges_network_simulate_fault(network, second, NULL, &results[3], NULL);

@@ -53,8 +53,11 @@ START_TEST(handles_survive_growth_renaming_and_other_removals)
     static const char *const ORDER[] = {"HV", "S01", "Piazza Università", "S03", "4999"};
     size_t count = 0;
     for (place = ges_network_get_first_substation(network); place;
-         place = ges_substation_get_next(place))
-        ck_assert_str_eq(ges_substation_get_id(place), ORDER[count++ % 5]);
+         place = ges_substation_get_next(place)) {
+        const char *id;
+        assert_ok(ges_substation_get_text(place, "id", &id));
+        ck_assert_str_eq(id, ORDER[count++ % 5]);
+    }
     ck_assert(count == 5 && ges_network_count_substations(network) == 5);
     ges_network_free(network);
 }

@@ -108,9 +108,9 @@ START_TEST(columns_go_in_and_out_whole)
     ck_assert_int_eq(ges_table_set_texts(table, 1, 1, "y\0\xFF", 4), GES_ERROR_ENCODING);
     ck_assert_int_eq(ges_table_set_texts(table, 1, 1, "y", 1), GES_ERROR_SYNTAX);
     ck_assert_int_eq(ges_table_set_numbers(table, 5000099, 0, numbers, 3), GES_ERROR_LIMIT);
-    assert_ok(ges_table_get_numbers(table, 1, 0, -1, numbers));
+    assert_ok(ges_table_get_numbers(table, 1, 0, -1, numbers, 3));
     ck_assert(numbers[0] == 1.5 && numbers[1] == -1 && ges_table_count_rows(table) == 4);
-    ck_assert_int_eq(ges_table_get_numbers(table, 1, 1, -1, numbers), GES_ERROR_BAD_VALUE);
+    ck_assert_int_eq(ges_table_get_numbers(table, 1, 1, -1, numbers, 3), GES_ERROR_BAD_VALUE);
     assert_ok(ges_table_get_texts(table, 1, 1, &texts, &size));
     ck_assert(size == 8 && memcmp(texts, "1.5\0x\0a", 8) == 0);
     ges_text_free(texts);

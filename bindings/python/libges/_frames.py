@@ -69,14 +69,10 @@ def to_table(name: str, frame: pd.DataFrame) -> OwnedTable:
 
 
 def _get_column(table: TableP, column: int, count: int) -> Any:
-    numbers = np.empty(count + 1)
-    if (
-        lib.ges_table_get_numbers(
-            table, 1, column, np.nan, numbers.ctypes.data_as(POINTER(c_double))
-        )
-        == 0
-    ):
-        return numbers[:count]
+    numbers = np.empty(count)
+    address = numbers.ctypes.data_as(POINTER(c_double))
+    if lib.ges_table_get_numbers(table, 1, column, np.nan, address, count) == 0:
+        return numbers
     packed, size = OwnedText(), c_size_t()
     check(lib.ges_table_get_texts(table, 1, column, byref(packed), byref(size)))
     texts = np.array(ctypes.string_at(packed, size.value).decode().split("\0")[:-1], dtype=object)

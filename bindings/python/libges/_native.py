@@ -128,7 +128,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "ges_table_set_texts": [_STATUS, *_CELL, _TEXT, _SIZE],
     "ges_table_get_number": [_STATUS, *_CELL, _DOUBLES],
     "ges_table_get_text": [_TEXT, *_CELL],
-    "ges_table_get_numbers": [_STATUS, *_CELL, c_double, _DOUBLES],
+    "ges_table_get_numbers": [_STATUS, *_CELL, c_double, _DOUBLES, c_size_t],
     "ges_table_get_texts": [_STATUS, *_CELL, *_TEXT_OUT],
     "ges_table_choose": [_STATUS, POINTER(TableP), _SIZE, _ENUM, OptionsP, POINTER(TableP), _ERROR],
     "ges_table_survey": [_STATUS, TableP, *_RUN],
