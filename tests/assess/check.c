@@ -69,6 +69,28 @@ START_TEST(a_resonant_network_gets_its_evidence_from_the_check)
 }
 END_TEST
 
+START_TEST(a_coil_without_a_current_or_an_impedance_is_missing_data)
+{
+    ges_network *network = feeder_network(3, 5, 250);
+    ges_result *result = NULL;
+    set_place(network, "HV", "neutral", "resonant");
+    set_place(network, "HV", "fault_current_a", NULL);
+    ck_assert_int_eq(ges_network_simulate(network, NULL, &result, NULL), GES_ERROR_MISSING_VALUE);
+    ges_network_free(network);
+}
+END_TEST
+
+START_TEST(disputed_members_that_are_not_named_are_counted)
+{
+    ges_network *network = example_network("thin-screens");
+    set_place(network, "HV", "extra_capacitance_uf", "500");
+    ges_result *result = assess(network, "");
+    assert_contains(ges_result_get_warning(result, 0), " more");
+    ges_result_free(result);
+    ges_network_free(network);
+}
+END_TEST
+
 static const struct {
     const char *id, *column, *value, *words;
 } GAPS[] = {
@@ -106,6 +128,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, voltages_scale_up_to_the_declared_current_but_never_down);
     tcase_add_test(tests, each_fault_is_held_against_its_own_touch_voltage);
     tcase_add_test(tests, a_resonant_network_gets_its_evidence_from_the_check);
+    tcase_add_test(tests, a_coil_without_a_current_or_an_impedance_is_missing_data);
+    tcase_add_test(tests, disputed_members_that_are_not_named_are_counted);
     tcase_add_loop_test(tests, missing_data_are_named_and_do_not_stop_the_assessment, 0,
                         COUNT_OF(GAPS));
 }

@@ -161,6 +161,27 @@ START_TEST(ten_members_are_an_area_and_nine_are_not)
 }
 END_TEST
 
+START_TEST(ten_neighbours_are_enough_and_nine_are_not)
+{
+    for (int neighbours = 9; neighbours <= 10; neighbours++) {
+        ges_network_free(network);
+        network = feeder_network(neighbours + 1, 5, 250);
+        run("");
+        assert_text("S07", "reasons", neighbours == 9 ? "too_few_neighbours" : "");
+    }
+}
+END_TEST
+
+START_TEST(an_earthed_neutral_in_a_substations_own_row_counts)
+{
+    set_place(network, "S07", "neutral", "solid");
+    run("");
+    assert_text("S07", "reasons", "neutral_not_isolated");
+    ck_assert_str_eq(ges_table_get_name(ges_result_get_table(result, 1)), "obstacles");
+    ck_assert_uint_eq(ges_table_count_rows(ges_result_get_table(result, 1)), 2);
+}
+END_TEST
+
 START_TEST(the_two_conditions_admit_equality_and_nothing_more)
 {
     run("");
@@ -309,6 +330,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_cable_to_a_pole_is_no_interconnection);
     tcase_add_test(tests, the_search_passes_a_substation_in_design);
     tcase_add_test(tests, ten_members_are_an_area_and_nine_are_not);
+    tcase_add_test(tests, ten_neighbours_are_enough_and_nine_are_not);
+    tcase_add_test(tests, an_earthed_neutral_in_a_substations_own_row_counts);
     tcase_add_test(tests, the_two_conditions_admit_equality_and_nothing_more);
     tcase_add_test(tests, r_earth_comes_from_a_measurement_then_a_bonded_reading_then_a_ring);
     tcase_add_test(tests, fault_data_come_from_the_row_then_the_station_then_the_options);

@@ -40,6 +40,14 @@ START_TEST(objects_are_classed_and_bounded)
 }
 END_TEST
 
+START_TEST(a_loop_just_above_50_ohm_is_high_resistance)
+{
+    ges_result *result = survey_of(HEADER "above,,,50.01,0,1,\n", NULL);
+    ck_assert_str_eq(text_at(result, "above", "class"), "high_resistance");
+    ges_result_free(result);
+}
+END_TEST
+
 START_TEST(statistics_go_by_kind_and_by_setting)
 {
     ges_result *result = survey_of(SURVEY, NULL);
@@ -97,6 +105,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, objects_are_classed_and_bounded);
+    tcase_add_test(tests, a_loop_just_above_50_ohm_is_high_resistance);
     tcase_add_test(tests, statistics_go_by_kind_and_by_setting);
     tcase_add_test(tests, an_id_and_a_status_are_enough);
     tcase_add_test(tests, a_bad_survey_is_refused_with_its_place);
