@@ -1,4 +1,4 @@
-"""make_workbook.py OUTPUT: writes the example workbook. It stores no values; the add-in gives them."""
+"""make_workbook.py OUTPUT: writes the example workbook. The add-in gives its values."""
 
 from __future__ import annotations
 
@@ -69,7 +69,8 @@ def add_turin(book: Workbook) -> None:
         Font(name="Calibri", bold=True, size=14),
     )
     sheet["A2"] = "Data: Table V of Colella and Pons. The network and survey sheets are synthetic."
-    titles = "id|R_E, Ω|I_F, A|U_Tp, V|position|R_Em, Ω|L, m|section, mm²|interconnection|K_i|R_EM, Ω|r, %|EPR, V|passes"
+    titles = "id|R_E, Ω|I_F, A|U_Tp, V|position|R_Em, Ω|L, m|section, mm²|interconnection"
+    titles += "|K_i|R_EM, Ω|r, %|EPR, V|passes"
     table = read("networks/turin-feeder/substations.csv")
     table[0] = list(titles.split("|"))
     for n, row in enumerate(table[1:], 5):

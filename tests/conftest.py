@@ -1,6 +1,7 @@
 """pytest drives every suite, the C ones too, so that one line counts them all."""
 
 import os
+import signal
 
 import pytest
 from support import BUILD, copy_tree, run
@@ -8,6 +9,8 @@ from support import BUILD, copy_tree, run
 # The package is imported from the source tree, where no library lies beside it.
 os.environ["LIBGES_LIBRARY"] = str(BUILD / "lib/libges.so")
 os.environ["MPLBACKEND"] = "agg"
+# A shell starts background jobs with SIGINT ignored, and the tests of Ctrl-C need it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

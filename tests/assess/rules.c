@@ -172,6 +172,20 @@ START_TEST(ten_neighbours_are_enough_and_nine_are_not)
 }
 END_TEST
 
+START_TEST(a_search_that_gives_up_at_nine_neighbours_has_too_few)
+{
+    ges_network_free(network);
+    network = feeder_network(1100, 5, 250);
+    for (int i = 11; i < 1100; i++) {
+        char id[16];
+        (void)snprintf(id, sizeof id, "S%d", i);
+        set_place(network, id, "r_earth_ohm", NULL);
+    }
+    run("check=no");
+    assert_text("S07", "reasons", "too_few_neighbours");
+}
+END_TEST
+
 START_TEST(an_earthed_neutral_in_a_substations_own_row_counts)
 {
     set_place(network, "S07", "neutral", "solid");
@@ -331,6 +345,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_search_passes_a_substation_in_design);
     tcase_add_test(tests, ten_members_are_an_area_and_nine_are_not);
     tcase_add_test(tests, ten_neighbours_are_enough_and_nine_are_not);
+    tcase_add_test(tests, a_search_that_gives_up_at_nine_neighbours_has_too_few);
     tcase_add_test(tests, an_earthed_neutral_in_a_substations_own_row_counts);
     tcase_add_test(tests, the_two_conditions_admit_equality_and_nothing_more);
     tcase_add_test(tests, r_earth_comes_from_a_measurement_then_a_bonded_reading_then_a_ring);

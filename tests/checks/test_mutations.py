@@ -20,6 +20,7 @@ MUTATIONS = [
     ("assess/assess.c", ">= r_limit_ohm", "> r_limit_ohm", "assess_rules"),
     ("assess/assess.c", "r_earth_ohm > r_earth_max", "r_earth_ohm >= r_earth_max", "assess_rules"),
     ("assess/assess.c", "count < NEIGHBOURS &&", "count < NEIGHBOURS - 1 &&", "assess_rules"),
+    ("assess/neighbours.c", "ohm) < NEIGHBOURS", "ohm) <= NEIGHBOURS", "assess_rules"),
     ("assess/areas.c", "members >= SMALLEST_AREA", "members > SMALLEST_AREA", "assess_rules"),
     ("assess/interconnection.c", "cables > 2", "cables > 1", "assess_published"),
     ("assess/check.c", "worst_share > 1", "worst_share > 1.02", "assess_check"),

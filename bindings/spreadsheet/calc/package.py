@@ -83,7 +83,8 @@ def manifest() -> str:
 def description(version: str, platform: str) -> str:
     return (
         '<description xmlns="http://openoffice.org/extensions/description/2006">'
-        f'<identifier value="org.libges"/><version value="{version}"/><platform value="{platform}"/>'
+        f'<identifier value="org.libges"/><version value="{version}"/>'
+        f'<platform value="{platform}"/>'
         '<display-name><name lang="en">libges: Global Earthing Systems</name></display-name>'
         "</description>"
     )
