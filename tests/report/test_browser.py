@@ -115,9 +115,11 @@ def test_it_prints_with_the_open_rows_and_without_the_controls(show, tmp_path):
     page = show("assess", NETWORKS / "thin-screens")
     page.click("#rows >> text=S18")
     page.pdf(path=tmp_path / "report.pdf", prefer_css_page_size=True)
-    text = run("pdftotext", "-layout", tmp_path / "report.pdf", "-").stdout
+    text = run("pdftotext", "-raw", tmp_path / "report.pdf", "-").stdout
+    text = text.replace("\n", " ")  # where lines wrap depends on the fonts at hand
     assert "DISPUTED: 7 members" in text.split("\f")[0]
     assert text.count("Last span") == 1
+    assert all("Verdict" in sheet for sheet in text.split("\f") if "exceeds" in sheet)
     assert "Signature" in text
     assert "Filter by" not in text
 
