@@ -14,6 +14,7 @@ static bool build_feeder(ges_network *network, ges_error **error)
         ges_substation_set_text(place, "kind", "hv_mv", error) ||
         ges_substation_set_number(place, "r_earth_ohm", 1, error) ||
         ges_substation_set_number(place, "voltage_kv", 22, error) ||
+        ges_substation_set_text(place, "neutral", "isolated", error) ||
         ges_substation_set_number(place, "fault_current_a", 120, error) ||
         ges_substation_set_number(place, "fault_duration_s", 0.5, error))
         return false;
@@ -31,6 +32,17 @@ static bool build_feeder(ges_network *network, ges_error **error)
     return true;
 }
 
+/* Only a confirmed member may go without touch-voltage measurements. The verdict is not enough. */
+static size_t count_confirmed(const ges_result *result)
+{
+    size_t count = 0;
+    for (size_t row = 0; row < ges_result_count_rows(result); row++) {
+        int32_t confirmed;
+        count += ges_result_get_confirmed(result, row, &confirmed) == GES_OK && confirmed;
+    }
+    return count;
+}
+
 int main(void)
 {
     ges_network *network = NULL;
@@ -43,7 +55,8 @@ int main(void)
                 ges_result_find_row(result, "S16", &row) == GES_OK &&
                 ges_result_get_number(result, row, "r_earth_max_ohm", &target_ohm) == GES_OK;
     if (done)
-        printf("%sS16 must reach %.1f ohm.\n", ges_result_get_summary(result), target_ohm);
+        printf("%sContinuity checks are enough at %zu substations. S16 must reach %.1f ohm.\n",
+               ges_result_get_summary(result), count_confirmed(result), target_ohm);
     for (size_t i = 0; i < ges_error_count_problems(error); i++)
         (void)fprintf(stderr, "%s\n", ges_error_get_message(error, i));
     ges_error_free(error);

@@ -63,14 +63,14 @@ def add_answer(sheet: Worksheet, area: str, formula: str) -> None:
 
 
 def add_turin(book: Workbook) -> None:
-    sheet = add_sheet(book, "Turin", [6, 9, 9, 10, 10, 10, 9, 14, 17, 9, 11, 9, 10, 9], 4)
+    sheet = add_sheet(book, "Turin", [6, 9, 9, 10, 10, 10, 9, 14, 17, 9, 11, 9, 10, 13], 4)
     sheet["A1"], sheet["A1"].font = (
         "The Turin feeder, with live formulas",
         Font(name="Calibri", bold=True, size=14),
     )
     sheet["A2"] = "Data: Table V of Colella and Pons. The network and survey sheets are synthetic."
     titles = "id|R_E, Ω|I_F, A|U_Tp, V|position|R_Em, Ω|L, m|section, mm²|interconnection"
-    titles += "|K_i|R_EM, Ω|r, %|EPR, V|passes"
+    titles += "|K_i|R_EM, Ω|r, %|EPR, V|formula met"
     table = read("networks/turin-feeder/substations.csv")
     table[0] = list(titles.split("|"))
     for n, row in enumerate(table[1:], 5):
@@ -92,8 +92,8 @@ def main(output: str) -> None:
     add_turin(book)
     add_input(book, "substations", "networks/line-16/substations.csv")
     add_input(book, "cables", "networks/line-16/cables.csv")
-    assessment = add_sheet(book, "assessment", [8, 14, 22, 7, 10, *[20] * 27])
-    add_answer(assessment, "A1:AF17", f"ASSESS({NETWORK})")
+    assessment = add_sheet(book, "assessment", [8, 14, 22, 7, 10, *[20] * 28])
+    add_answer(assessment, "A1:AG17", f"ASSESS({NETWORK})")
     for row in range(2, 18):
         for column in ("D", "E", "Y"):
             assessment[f"{column}{row}"].number_format = "0"
@@ -108,6 +108,12 @@ def main(output: str) -> None:
         Font(name="Calibri", bold=True),
     )
     finding["A17"] = f"=INDEX({GES}.CHECK({NETWORK}),2,2)"
+    finding["A19"], finding["A19"].font = (
+        "Confirmed members, where continuity checks are enough:",
+        Font(name="Calibri", bold=True),
+    )
+    finding["A20"] = '=COUNTIF(assessment!AG2:AG17,"yes")'
+    finding["A20"].alignment = Alignment(horizontal="left")
     add_input(book, "survey", "synthetic-survey.csv")
     add_answer(add_sheet(book, "survey results", [17] * 11), "A1:K121", "SURVEY(survey!A1:G500)")
     book.save(output)

@@ -11,6 +11,8 @@
 typedef struct {
     const request *asked;
     list tables;
+    list others;    /* the start of each further table in a folder */
+    list workbooks; /* the names of those in a folder */
     bool from_workbook;
 } inputs;
 
@@ -46,29 +48,61 @@ static bool add_file(inputs *all, const char *path)
     return done;
 }
 
-static int is_input(const struct dirent *entry)
+static bool is_input(const char *name)
 {
-    return strcasecmp(entry->d_name, "substations.csv") == 0 ||
-           strcasecmp(entry->d_name, "cables.csv") == 0 ||
-           strcasecmp(entry->d_name, "cable_types.csv") == 0;
+    return strcasecmp(name, "substations.csv") == 0 || strcasecmp(name, "cables.csv") == 0 ||
+           strcasecmp(name, "cable_types.csv") == 0;
+}
+
+/* A file that is no readable table cannot be a part of the network, so that is no error. */
+static bool add_other(inputs *all, const char *path)
+{
+    enum { START_BYTES = 1 << 16 };
+    struct stat about;
+    if (stat(path, &about) != 0 || !S_ISREG(about.st_mode))
+        return true;
+    if (has_ending(path, ".xlsx")) {
+        char **name = append(&all->workbooks, sizeof *name);
+        return name && (*name = concatenate("The workbook ", strrchr(path, '/') + 1,
+                                            " lies in the folder, but was not read."));
+    }
+    if (!has_ending(path, ".csv") && !has_ending(path, ".tsv") && !has_ending(path, ".txt"))
+        return true;
+    char *bytes = malloc(START_BYTES);
+    ges_table **slot = bytes ? append(&all->others, sizeof(ges_table *)) : NULL;
+    FILE *file = slot ? fopen(path, "rb") : NULL;
+    if (file) {
+        size_t size = fread(bytes, 1, START_BYTES, file), whole = size;
+        while (size == START_BYTES && whole > 0 && bytes[whole - 1] != '\n')
+            whole--;
+        /* In UTF-16 a zero byte may belong to that line end. */
+        whole += whole < size && bytes[whole] == '\0' && whole % 2;
+        ges_table_read_csv(path, bytes, whole ? whole : size, slot, NULL);
+        (void)fclose(file);
+    }
+    bool done = slot || (!bytes && complain("out of memory"));
+    free(bytes);
+    return done;
 }
 
 static bool add_folder(inputs *all, const char *folder)
 {
     struct dirent **entries;
-    int count = scandir(folder, &entries, is_input, alphasort);
+    int count = scandir(folder, &entries, NULL, alphasort);
     if (count < 0)
         return complain("cannot read %s: %s", folder, strerror(errno));
-    bool done = count > 0 ||
-                complain("the folder %s has no substations.csv; name its files instead", folder);
+    bool done = true, any = false;
     for (int i = 0; i < count; i++) {
         char *path = join_path(folder, entries[i]->d_name);
-        done = path && add_file(all, path) && done;
+        bool wanted = is_input(entries[i]->d_name);
+        any |= wanted;
+        done = path && (wanted ? add_file : add_other)(all, path) && done;
         free(path);
         free(entries[i]);
     }
     free(entries);
-    return done;
+    return any ? done
+               : complain("the folder %s has no substations.csv; name its files instead", folder);
 }
 
 static bool choose(const inputs *all, ges_role role, const ges_table **chosen)
@@ -79,24 +113,62 @@ static bool choose(const inputs *all, ges_role role, const ges_table **chosen)
            show_error(error);
 }
 
+static bool is_left_over(const ges_table *table, const ges_table *const chosen[3])
+{
+    return table != chosen[0] && table != chosen[1] && table != chosen[2] &&
+           ges_table_count_rows(table) > 0;
+}
+
 /* A workbook may hold other sheets, but a file that was given must be used. */
-static bool account_for_the_rest(const inputs *all, const ges_table *const chosen[3])
+static bool refuse_unused_files(const inputs *all, const ges_table *const chosen[3])
 {
     bool fine = true;
     for (size_t i = 0; i < all->tables.count; i++) {
         const ges_table *table = ((ges_table **)all->tables.items)[i];
         const char *name = ges_table_get_name(table);
-        if (table == chosen[0] || table == chosen[1] || table == chosen[2] ||
-            ges_table_count_rows(table) == 0)
-            continue;
-        if (all->from_workbook && has_ending(name, "]"))
-            say("warning: ignored the sheet %s", name);
-        else
+        if (is_left_over(table, chosen) && !(all->from_workbook && has_ending(name, "]")))
             fine = complain("%s is not used: give one of each table, with the columns of "
                             "substations (id), cables (from, to, length_m) or cable types (type)",
                             name);
     }
     return fine;
+}
+
+/* A file of a folder may also have been named on the command line. */
+static bool was_read(const inputs *all, const ges_table *other)
+{
+    for (size_t i = 0; i < all->tables.count; i++)
+        if (is_same_file(ges_table_get_name(((ges_table **)all->tables.items)[i]),
+                         ges_table_get_name(other)))
+            return true;
+    return false;
+}
+
+static bool tell_of_the_rest(const inputs *all, const ges_table *const chosen[3],
+                             ges_network *network)
+{
+    ges_error *error;
+    for (size_t i = 0; i < all->tables.count + all->others.count; i++) {
+        bool beside = i >= all->tables.count;
+        const ges_table *table = beside ? ((ges_table **)all->others.items)[i - all->tables.count]
+                                        : ((ges_table **)all->tables.items)[i];
+        if (is_left_over(table, chosen) && !(beside && was_read(all, table)) &&
+            ges_network_add_unread_table(network, table, all->asked->options, &error))
+            return show_error(error);
+    }
+    for (size_t i = 0; i < all->workbooks.count; i++)
+        if (ges_network_add_warning(network, ((char **)all->workbooks.items)[i]))
+            return complain("out of memory");
+    return true;
+}
+
+static void free_inputs(inputs *all)
+{
+    free_tables(&all->tables);
+    free_tables(&all->others);
+    for (size_t i = 0; i < all->workbooks.count; i++)
+        free(((char **)all->workbooks.items)[i]);
+    free(all->workbooks.items);
 }
 
 ges_network *read_network(const request *asked)
@@ -113,10 +185,14 @@ ges_network *read_network(const request *asked)
     }
     for (int i = 0; done && i < 3; i++)
         done = choose(&all, (ges_role)(GES_ROLE_SUBSTATIONS + i), &chosen[i]);
-    if (done && account_for_the_rest(&all, chosen) &&
+    if (done && refuse_unused_files(&all, chosen) &&
         ges_network_load(chosen[0], chosen[1], chosen[2], asked->options, &network, &error))
         show_error(error);
-    free_tables(&all.tables);
+    if (network && !tell_of_the_rest(&all, chosen, network)) {
+        ges_network_free(network);
+        network = NULL;
+    }
+    free_inputs(&all);
     return network;
 }
 
@@ -131,9 +207,13 @@ ges_result *read_survey(const request *asked)
         chosen[0] = *(ges_table **)all.tables.items;
     else
         done =
-            done && choose(&all, GES_ROLE_SURVEY, &chosen[0]) && account_for_the_rest(&all, chosen);
+            done && choose(&all, GES_ROLE_SURVEY, &chosen[0]) && refuse_unused_files(&all, chosen);
+    for (size_t i = 0; done && i < all.tables.count; i++)
+        if (is_left_over(((ges_table **)all.tables.items)[i], chosen))
+            say("warning: ignored the sheet %s",
+                ges_table_get_name(((ges_table **)all.tables.items)[i]));
     if (done && ges_table_survey(chosen[0], asked->options, &result, &error))
         show_error(error);
-    free_tables(&all.tables);
+    free_inputs(&all);
     return result;
 }

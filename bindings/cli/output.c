@@ -49,7 +49,7 @@ static bool write_text(const request *asked, const ges_result *result)
 
 static bool write_sheets(const request *asked, const ges_result *result)
 {
-    const ges_table *tables[8];
+    const ges_table *tables[32];
     size_t count = 0;
     while (count < COUNT_OF(tables) && (tables[count] = ges_result_get_table(result, count)))
         count++;

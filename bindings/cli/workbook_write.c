@@ -144,14 +144,17 @@ static lxw_error make_workbook(const char *path, const char *folder, const ges_t
 {
     lxw_workbook_options settings = {.constant_memory = LXW_TRUE, .tmpdir = (char *)folder};
     writer out = {.book = workbook_new_opt(path, &settings)};
-    bool disputed = false;
+    bool alarm = false;
     if (!out.book)
         return LXW_ERROR_MEMORY_MALLOC_FAILED;
     add_formats(&out);
-    for (size_t i = 0; i < count; i++)
-        disputed |= add_table(&out, tables[i], result);
+    for (size_t i = 0; i < count; i++) {
+        alarm |= add_table(&out, tables[i], result);
+        alarm |= strcmp(ges_table_get_name(tables[i]), "doubts") == 0 &&
+                 ges_table_count_rows(tables[i]) > 1;
+    }
     if (result)
-        add_summary(&out, result, disputed);
+        add_summary(&out, result, alarm);
     lxw_error failure = workbook_close(out.book);
     return out.failure ? out.failure : failure;
 }

@@ -170,6 +170,15 @@ static ges_status list_problems(ges_status outcome, const ges_error *error,
                : add_line(answer, "ok", "No problems and no warnings.", NULL, NULL);
 }
 
+static const ges_table *find_table(const ges_result *result, const char *name)
+{
+    const ges_table *table;
+    for (size_t i = 0; (table = ges_result_get_table(result, i)); i++)
+        if (strcmp(ges_table_get_name(table), name) == 0)
+            break;
+    return table;
+}
+
 static ges_status run_job(cell_job job, const ges_table *const *arguments, ges_table *answer)
 {
     ges_options *options = NULL;
@@ -185,6 +194,8 @@ static ges_status run_job(cell_job job, const ges_table *const *arguments, ges_t
                      : run_network(job, arguments, options, &network, &result, &error);
     if (job == JOB_CHECK)
         status = list_problems(status, error, network, result, answer);
+    else if (!status && job == JOB_DOUBTS)
+        status = copy_table(find_table(result, "doubts"), answer);
     else if (!status)
         status = job == JOB_SUMMARY ? list_summary(result, answer)
                                     : copy_table(ges_result_get_table(result, 0), answer);

@@ -9,7 +9,15 @@
 
 enum { MAX_CELL_ARGUMENTS = 5 };
 
-typedef enum { JOB_FORMULA, JOB_ASSESS, JOB_SUMMARY, JOB_CHECK, JOB_SIMULATE, JOB_SURVEY } cell_job;
+typedef enum {
+    JOB_FORMULA,
+    JOB_ASSESS,
+    JOB_SUMMARY,
+    JOB_CHECK,
+    JOB_SIMULATE,
+    JOB_SURVEY,
+    JOB_DOUBTS
+} cell_job;
 
 typedef struct {
     const char *name, *help;

@@ -51,16 +51,19 @@ NETWORK = [
 ]
 
 FUNCTIONS = [
-    Function("ASSESS", "ASSESS", "Table of verdicts for a network", NETWORK),
+    Function(
+        "ASSESS", "ASSESS", "Table of verdicts for a network; act on its column confirmed", NETWORK
+    ),
     Function(
         "SUMMARY",
         "SUMMARY",
-        "The finding of an assessment in words, disputed members first",
+        "The finding of an assessment in words, disputed members and doubts first",
         NETWORK,
     ),
     Function(
         "CHECK", "CHECK", "Table of the problems and warnings of a network, in words", NETWORK
     ),
+    Function("DOUBTS", "DOUBTS", "Table of the doubts about a network's data", NETWORK),
     Function(
         "SIMULATE",
         "SIMULATE",

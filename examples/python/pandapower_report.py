@@ -17,5 +17,6 @@ network = libges.from_pandapower(
 # Its feeders start as overhead lines, which the published method does not cover.
 result = network.assess(mixed_feeders=True)
 print(result)
+print("Continuity checks are enough at:", ", ".join(result.confirmed))
 result.write("oberrhein.html")
 result.write("oberrhein.geojson")

@@ -16,7 +16,8 @@ k_i = libges.interconnection_factor(
     sheet["position"],
     sheet["interconnection"],
 )
-table = result.to_pandas()[["id", "verdict", "r_earth_max_ohm"]]
+# A worksheet has no cables for the circuit check, so none of its members is confirmed.
+table = result.to_pandas()[["id", "verdict", "confirmed", "r_earth_max_ohm"]]
 print(
     table.assign(by_hand=libges.max_earth_resistance(k_i, 284, 220)).round(1).to_string(index=False)
 )

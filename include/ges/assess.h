@@ -59,12 +59,27 @@ typedef enum ges_check {
 GES_API ges_status ges_network_assess(const ges_network *network, const ges_options *options,
                                       ges_result **result, ges_error **error);
 
-/** The verdict of a row.
+/** The verdict of a row. A member is safe to act on only if ges_result_get_confirmed() says so.
  * @threads Safe.
  * @since 1.0
  */
 GES_API ges_status ges_result_get_verdict(const ges_result *result, size_t row,
                                           ges_verdict *verdict);
+
+/** Whether continuity checks may replace touch-voltage measurements at a substation.
+ *
+ * **Act on this, not on the verdict.** A substation is confirmed only if it is a member, the
+ * circuit model found it within its limit, and no doubt about the input could bear on it. The
+ * result's table `doubts` lists the doubts.
+ *
+ * @param result          An assessment.
+ * @param row             From 0.
+ * @param[out] confirmed  1 if it is confirmed, else 0.
+ * @threads Safe.
+ * @since 1.1
+ */
+GES_API ges_status ges_result_get_confirmed(const ges_result *result, size_t row,
+                                            int32_t *confirmed);
 
 /** The ::ges_reason bits of a row; 0 for a member or a substation in design.
  * @threads Safe.

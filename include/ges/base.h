@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 #define GES_VERSION_MAJOR 1 /**< Of these headers; ges_version() tells what is running. */
-#define GES_VERSION_MINOR 0 /**< Rises when something is added. */
+#define GES_VERSION_MINOR 1 /**< Rises when something is added. */
 #define GES_VERSION_PATCH 0 /**< Rises when something is corrected. */
 
 /** Whether these headers are of the given release or a later one; for `#if`. */

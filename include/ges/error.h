@@ -21,6 +21,7 @@ typedef enum ges_status {
     GES_ERROR_SYNTAX = 11,           /**< Malformed CSV, or a row that does not fit the header. */
     GES_ERROR_EMPTY = 12,            /**< There is no header, no row or nothing to assess. */
     GES_ERROR_AMBIGUOUS = 13,        /**< The input can be read in two ways. */
+    GES_ERROR_DOUBT = 14,            /**< The option `strict` refuses a doubt. Since 1.1. */
     GES_ERROR_MISSING_COLUMN = 20,   /**< A required column is absent. */
     GES_ERROR_DUPLICATE_COLUMN = 21, /**< Two columns give one quantity. */
     GES_ERROR_UNKNOWN_NAME = 22,     /**< No column, option or unit has this name. */

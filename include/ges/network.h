@@ -86,6 +86,36 @@ GES_API void ges_network_free(ges_network *network);
  */
 GES_API ges_status ges_network_add_warning(ges_network *network, const char *text);
 
+/** Adds a warning that an import had to assume that requirements for use are met.
+ *
+ * The report then shows those requirements as "assumed", never as "met".
+ *
+ * @param network  The network that the import made.
+ * @param reasons  The ::ges_reason bits that would be given if the assumption were wrong: any of
+ *                 ::GES_REASON_OVERHEAD_IN_FEEDER to ::GES_REASON_TOO_FEW_NEIGHBOURS, or 0.
+ * @param text     What was assumed.
+ * @threads No other thread may use the network meanwhile.
+ * @since 1.1
+ */
+GES_API ges_status ges_network_add_assumption(ges_network *network, uint32_t reasons,
+                                              const char *text);
+
+/** Tells a network of a table that lay beside its input and was not read.
+ *
+ * Call it for each further sheet of a workbook or file of a folder. A table that looks like more
+ * of the network, such as one with the columns `from` and `to`, raises a doubt in every result.
+ * Any other sheet gets a warning, and any other file is passed over.
+ *
+ * @param network     The network that was loaded from the other tables.
+ * @param table       Its first hundred rows are enough. You may free it afterwards.
+ * @param options     Those used for loading. May be NULL.
+ * @param[out] error  See ges.h.
+ * @threads No other thread may use the network meanwhile.
+ * @since 1.1
+ */
+GES_API ges_status ges_network_add_unread_table(ges_network *network, const ges_table *table,
+                                                const ges_options *options, ges_error **error);
+
 /** A warning from loading, such as an ignored column, or NULL past the last.
  *
  * It lives as long as the network. Every result repeats these.

@@ -7,6 +7,9 @@ static void release(void *detail)
 {
     assessment *job = detail;
     gesi_graph_free(job->net);
+    gesi_doubts_free(&job->raised);
+    free(job->derived);
+    free(job->readings);
     free(job->findings);
     free(job->rows);
     free(job->obstacles);
@@ -17,9 +20,9 @@ static void release(void *detail)
     free(job);
 }
 
-static const char *const BRIEF[] = {
-    "id",    "verdict",       "area",  "r_earth_ohm", "r_earth_max_ohm",
-    "epr_v", "circuit_epr_v", "check", "reasons",     NULL};
+static const char *const BRIEF[] = {"id",          "verdict",         "confirmed", "area",
+                                    "r_earth_ohm", "r_earth_max_ohm", "epr_v",     "circuit_epr_v",
+                                    "check",       "reasons",         NULL};
 
 const result_kind gesi_assessment_kind = {BRIEF, release};
 
@@ -89,30 +92,35 @@ static void require_fault_data(const assessment *job, problems *found)
     }
 }
 
-/* Takes what the row gives in place of what the cables would. */
-static void gather_inputs(finding *row, const graph_place *place, const neighbourhood *around)
+static derived_values derive(const graph_place *place, const neighbourhood *around,
+                             uint32_t interconnection)
 {
-    double r_mean_ohm = NOT_GIVEN, length_m = NOT_GIVEN, section_mm2 = NOT_GIVEN;
+    derived_values derived = {place->position, NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, interconnection};
     if (around->count == NEIGHBOURS) {
-        r_mean_ohm = around->r_earth_mean_ohm;
-        ges_corrected_length(around->mean_span_m, around->longest_span_m, &length_m);
-        section_mm2 = around->section_mm2;
+        derived.r_earth_mean_ohm = around->r_earth_mean_ohm;
+        ges_corrected_length(around->mean_span_m, around->longest_span_m,
+                             &derived.corrected_length_m);
+        derived.section_mm2 = around->section_mm2 > 0 ? around->section_mm2 : SMALL_SECTION_MM2;
     }
+    return derived;
+}
+
+/* Takes what the row gives in place of what the cables would. */
+static void gather_inputs(finding *row, const graph_place *place, const derived_values *derived)
+{
     row->id = place->id;
     row->r_earth_ohm = place->r_earth_ohm;
     row->r_earth_source = place->r_earth_source;
     row->fault_current_a = place->fault_current_a;
     row->touch_voltage_v = place->touch_voltage_v;
-    row->position = (uint32_t)given_or(place_value(place, PLACE_POSITION), place->position);
+    row->position = (uint32_t)given_or(place_value(place, PLACE_POSITION), derived->position);
     row->interconnection =
-        (uint32_t)given_or(place_value(place, PLACE_INTERCONNECTION), row->interconnection);
-    row->r_earth_mean_ohm = given_or(place_value(place, PLACE_R_EARTH_MEAN), r_mean_ohm);
-    row->corrected_length_m = given_or(place_value(place, PLACE_CORRECTED_LENGTH), length_m);
-    row->section_mm2 = given_or(place_value(place, PLACE_SECTION), section_mm2);
-    if (row->section_mm2 == 0) {
-        row->section_mm2 = SMALL_SECTION_MM2;
-        row->warnings |= WARN_SECTION_ASSUMED;
-    }
+        (uint32_t)given_or(place_value(place, PLACE_INTERCONNECTION), derived->interconnection);
+    row->r_earth_mean_ohm =
+        given_or(place_value(place, PLACE_R_EARTH_MEAN), derived->r_earth_mean_ohm);
+    row->corrected_length_m =
+        given_or(place_value(place, PLACE_CORRECTED_LENGTH), derived->corrected_length_m);
+    row->section_mm2 = given_or(place_value(place, PLACE_SECTION), derived->section_mm2);
 }
 
 /* A formula refuses an input that is not given and leaves its result alone, so each figure appears
@@ -153,7 +161,13 @@ static bool judge_substations(assessment *job)
 {
     const graph *net = job->net;
     search *finder = gesi_search_new(net);
-    bool done = finder != NULL;
+    bool done = finder != NULL, declared = false;
+    for (uint32_t i = 0; i < job->row_count && !is_worksheet(net); i++)
+        declared |= declares_values(&net->places[job->rows[i]]);
+    if (declared) {
+        job->derived = gesi_array(net->place_count, sizeof *job->derived);
+        done = done && job->derived;
+    }
     for (uint32_t p = 0; done && p < net->place_count; p++) {
         finding *row = &job->findings[p];
         neighbourhood around;
@@ -165,8 +179,13 @@ static bool judge_substations(assessment *job)
         for (uint32_t i = 0; i < around.count; i++)
             if (net->places[around.nearest[i].place].r_earth_source == EARTH_ASSUMED)
                 row->basis |= BASIS_ASSUMED_R_EARTH;
-
-        gather_inputs(row, &net->places[p], &around);
+        if (around.count == NEIGHBOURS && around.section_mm2 == 0 &&
+            !given(place_value(&net->places[p], PLACE_SECTION)))
+            row->warnings |= WARN_SECTION_ASSUMED;
+        derived_values derived = derive(&net->places[p], &around, row->interconnection);
+        if (job->derived)
+            job->derived[p] = derived;
+        gather_inputs(row, &net->places[p], &derived);
         compute_figures(row);
         decide(row, job->r_limit_ohm);
     }
@@ -190,7 +209,7 @@ static void assess(ges_result *result, const ges_network *network, const ges_opt
         require_worksheet_values(job, found);
     if (!found->status)
         require_fault_data(job, found);
-    if (found->status)
+    if (found->status || !gesi_doubt_input(&job->raised, network, job->net, options, true, found))
         return;
     if (!gesi_check_requirements(job) || !gesi_find_interconnections(job) ||
         !judge_substations(job) || !gesi_form_areas(job) || !gesi_give_second_opinion(job)) {

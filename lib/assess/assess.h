@@ -2,9 +2,8 @@
 #ifndef GESI_ASSESS_ASSESS_H
 #define GESI_ASSESS_ASSESS_H
 
+#include "doubts/doubts.h"
 #include "formulas/formulas.h"
-#include "network/graph.h"
-#include "table/result.h"
 
 #include <ges/assess.h>
 
@@ -37,7 +36,7 @@ typedef struct {
     double k_i, r_pct, fault_current_a, touch_voltage_v, epr_v, r_earth_max_ohm;
 
     /* The circuit's highest EPR; and the fault that comes nearest to its own touch voltage. */
-    uint32_t check;
+    uint32_t check, confirmed;
     double circuit_epr_v, circuit_r_pct, circuit_limit_pct, circuit_limit_v;
     const char *circuit_fault_at;
 
@@ -65,8 +64,18 @@ typedef struct {
     uint32_t row, index; /* of a link, or for the neutral of a place */
 } obstacle;
 
+/* A reading with all bonds in place, beside the impedance that the circuit model gives there. */
+typedef struct {
+    const char *id;
+    double r_total_ohm, z_earth_ohm, ratio;
+} reading;
+
 typedef struct {
     graph *net;
+    doubts raised;
+    derived_values *derived; /* by place; NULL unless a row of a network declares such a value */
+    reading *readings;
+    uint32_t reading_count;
     finding *findings; /* by place; of other places only a joint's area counts */
     uint32_t *rows;    /* the MV/LV substations, in the user's order */
     uint32_t row_count, area_count;
@@ -87,8 +96,6 @@ extern const char *const gesi_verdict_words[],
     *const gesi_reason_words[], *const gesi_check_words[], *const gesi_warning_words[],
                                                                *const gesi_earth_source_words[];
 
-enum { BONDED_NETWORKS_TABLE = 2 };
-
 /* Each returns false if memory runs out. */
 bool gesi_check_requirements(assessment *job);
 bool gesi_find_interconnections(assessment *job);
@@ -108,18 +115,31 @@ void gesi_put_remedy(buffer *out, const assessment *job, uint32_t place);
 /* The GES_REASON bits of the procedure's two conditions. */
 uint32_t gesi_failed_conditions(double r_earth_ohm, double r_earth_max_ohm, double r_limit_ohm);
 
+static inline bool declares_values(const graph_place *place)
+{
+    bool any = false;
+    for (place_field column = PLACE_POSITION; column <= PLACE_INTERCONNECTION; column++)
+        any |= given(place_value(place, column));
+    return any;
+}
+
 static inline bool is_disputed(const finding *row)
 {
     return row->verdict == GES_VERDICT_MEMBER && row->check == GES_CHECK_EXCEEDS_LIMIT;
 }
 
-/* False after a problem, which missing data are not. */
+/* Also raises the doubts that need the model, and confirms members. Returns false on an error.
+ * Missing data is not an error: those rows stay unchecked. */
 bool gesi_check_with_circuit(assessment *job, const ges_options *options, notes *warnings,
                              problems *found);
 
 /* One sentence without a line end; false if no member is disputed. */
 bool gesi_put_disputed(buffer *out, const assessment *job);
 void gesi_put_check_summary(buffer *out, const assessment *job);
+
+/* Lists the readings that the model can be compared with. `z_earth_ohm` is by place. */
+bool gesi_compare_readings(assessment *job, const double *z_earth_ohm);
+void gesi_put_readings_summary(buffer *out, const assessment *job);
 
 void gesi_add_warnings(assessment *job, notes *warnings);
 void gesi_put_summary(buffer *out, const assessment *job);

@@ -69,7 +69,7 @@ static void measure_cables(tracer *t, assessment *job)
         if (is_bonded_cable(line)) {
             own->cable_m += line->length_m;
             own->section_mm2 +=
-                line->length_m * 1000 * COPPER_RESISTIVITY / line->value[LINK_R_SHEATH];
+                line->length_m * 1000 * COPPER_RESISTIVITY / line->make->value[LINK_R_SHEATH];
         }
         if (has_bare_conductor(line)) {
             own->earthing_length_m += line->length_m;

@@ -1,24 +1,45 @@
-/* Holding the formula against the circuit. The verdicts stay as they are. */
+/* Comparing each verdict with the circuit model, and confirming members. The verdicts stay. */
 #include "assess/assess.h"
 
 #include "circuit/sweep.h"
 
-static void judge(finding *row, const graph *net, const fault_figures *solved)
+static void judge(finding *row, const graph *net, uint32_t p, const sweep *faults)
 {
-    bool exceeds = solved->worst_share > 1;
+    const fault_figures *solved = &faults->figures[p];
+    /* A measurement wins over the model, but only on the cautious side. */
+    double factor = fmax(1, place_value(&net->places[p], PLACE_R_TOTAL) / faults->z_earth_ohm[p]);
+    bool exceeds = factor * solved->worst_share > 1;
     /* A substation's own fault can show that it is unsafe, but not that it is safe. */
     if (solved->worst_at == NONE || (solved->transfer_left_out && !exceeds))
         return;
-    row->circuit_epr_v = solved->worst_epr_v;
-    row->circuit_r_pct = solved->r_pct;
-    row->circuit_limit_pct = 100 * solved->worst_share;
+    row->circuit_epr_v = factor * solved->worst_epr_v;
+    row->circuit_r_pct = factor * solved->r_pct;
+    row->circuit_limit_pct = 100 * factor * solved->worst_share;
     row->circuit_fault_at = net->places[solved->share_at].id;
     row->circuit_limit_v = net->places[solved->share_at].touch_voltage_v;
     if (exceeds)
         row->check = GES_CHECK_EXCEEDS_LIMIT;
     else
         row->check =
-            solved->r_pct > row->r_pct ? GES_CHECK_FORMULA_OPTIMISTIC : GES_CHECK_WITHIN_LIMIT;
+            row->circuit_r_pct > row->r_pct ? GES_CHECK_FORMULA_OPTIMISTIC : GES_CHECK_WITHIN_LIMIT;
+}
+
+static bool solve(assessment *job, sweep *faults, const ges_options *options, problems *found)
+{
+    if (gesi_option(options, OPTION_CHECK) == 0 || is_worksheet(job->net)) {
+        gesi_note(&job->unchecked, is_worksheet(job->net)
+                                       ? "A worksheet has no cables to build the circuit from."
+                                       : "The check is switched off.");
+        return true;
+    }
+    if (!gesi_sweep(faults, job->net, options, found))
+        return false;
+    for (uint32_t i = 0; i < job->row_count; i++)
+        judge(&job->findings[job->rows[i]], job->net, job->rows[i], faults);
+    if (gesi_option(options, OPTION_TRANSFER) == TRANSFER_NO)
+        gesi_note(&job->unchecked,
+                  "Only own faults were solved, since the option transfer is off.");
+    return gesi_compare_readings(job, faults->z_earth_ohm) || no_memory(found);
 }
 
 bool gesi_check_with_circuit(assessment *job, const ges_options *options, notes *warnings,
@@ -28,23 +49,21 @@ bool gesi_check_with_circuit(assessment *job, const ges_options *options, notes 
         finding *row = &job->findings[job->rows[i]];
         row->circuit_epr_v = row->circuit_r_pct = row->circuit_limit_pct = NOT_GIVEN;
     }
-    if (gesi_option(options, OPTION_CHECK) == 0 || is_worksheet(job->net)) {
-        gesi_note(&job->unchecked, is_worksheet(job->net)
-                                       ? "A worksheet has no cables to build the circuit from."
-                                       : "The check is switched off.");
-        return true;
-    }
     sweep faults = {.for_check = true,
                     .warnings = warnings,
                     .assumptions = &job->circuit_assumptions,
                     .unsolved = &job->unchecked};
-    bool done = gesi_sweep(&faults, job->net, options, found);
-    for (uint32_t i = 0; done && i < job->row_count; i++)
-        judge(&job->findings[job->rows[i]], job->net, &faults.figures[job->rows[i]]);
-    if (gesi_option(options, OPTION_TRANSFER) == TRANSFER_NO)
-        gesi_note(&job->unchecked,
-                  "Only own faults were solved, since the option transfer is off.");
-    free(faults.figures);
+    bool done = solve(job, &faults, options, found);
+    model_figures model = {job->derived, faults.z_earth_ohm, faults.busbar_fault_a};
+    done = done && gesi_doubt_against_model(&job->raised, job->net, &model, options, found);
+    gesi_sweep_free(&faults);
+    for (uint32_t i = 0; done && i < job->row_count; i++) {
+        finding *row = &job->findings[job->rows[i]];
+        bool within =
+            row->check == GES_CHECK_WITHIN_LIMIT || row->check == GES_CHECK_FORMULA_OPTIMISTIC;
+        row->confirmed =
+            row->verdict == GES_VERDICT_MEMBER && within && !is_doubted(&job->raised, job->rows[i]);
+    }
     return done;
 }
 

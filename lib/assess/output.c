@@ -49,6 +49,7 @@ static const output_column FINDING_COLUMNS[] = {
     OUTPUT(finding, remedy_interconnection, OUTPUT_FLAGS, gesi_interconnection_words),
     OUTPUT(finding, remedy_ring_diameter_m, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, remedy, OUTPUT_TEXT, NULL),
+    OUTPUT(finding, confirmed, OUTPUT_KEYWORD, gesi_no_yes),
     {0},
 };
 
@@ -70,6 +71,14 @@ static const output_column BONDED_COLUMNS[] = {
     OUTPUT(bonded_network, largest_group, OUTPUT_COUNT, NULL),
     OUTPUT(bonded_network, earthing_length_m, OUTPUT_NUMBER, NULL),
     OUTPUT(bonded_network, other_mean_m, OUTPUT_NUMBER, NULL),
+    {0},
+};
+
+static const output_column READING_COLUMNS[] = {
+    OUTPUT(reading, id, OUTPUT_TEXT, NULL),
+    OUTPUT(reading, r_total_ohm, OUTPUT_NUMBER, NULL),
+    OUTPUT(reading, z_earth_ohm, OUTPUT_NUMBER, NULL),
+    OUTPUT(reading, ratio, OUTPUT_NUMBER, NULL),
     {0},
 };
 
@@ -99,6 +108,10 @@ void gesi_add_assessment_tables(ges_result *result, const assessment *job)
     gesi_result_add_table(result, "bonded_networks", BONDED_COLUMNS);
     for (uint32_t i = 0; i < job->bonded_count; i++)
         gesi_result_add_row(result, BONDED_COLUMNS, &job->bonded[i]);
+    gesi_add_doubts_table(result, &job->raised);
+    gesi_result_add_table(result, "readings", READING_COLUMNS);
+    for (uint32_t i = 0; i < job->reading_count; i++)
+        gesi_result_add_row(result, READING_COLUMNS, &job->readings[i]);
 }
 
 static ges_status find(const ges_result *result, size_t row, const void *out, const finding **found)
@@ -120,6 +133,15 @@ ges_status ges_result_get_verdict(const ges_result *result, size_t row, ges_verd
     ges_status status = find(result, row, verdict, &found);
     if (status == GES_OK)
         *verdict = (ges_verdict)found->verdict;
+    return status;
+}
+
+ges_status ges_result_get_confirmed(const ges_result *result, size_t row, int32_t *confirmed)
+{
+    const finding *found;
+    ges_status status = find(result, row, confirmed, &found);
+    if (status == GES_OK)
+        *confirmed = (int32_t)found->confirmed;
     return status;
 }
 

@@ -60,8 +60,8 @@ static void mark_places(survey *marks)
             marks->holds[system] |= SYSTEM_HAS_SUBSTATION;
             marks->holds[marks->bonds[p]] |= BOND_HAS_SUBSTATION;
         }
-        /* One earthed star point earths every station in parallel with it. */
-        if (place->kind == PLACE_STATION && neutral_of(place) != NEUTRAL_ISOLATED)
+        /* One earthed star point earths its whole system, whatever kind of place it is at. */
+        if (place->neutral != NEUTRAL_ISOLATED)
             marks->holds[system] |= SYSTEM_IS_EARTHED;
     }
 }
@@ -91,7 +91,7 @@ static bool judge_place(survey *marks, uint32_t p)
 {
     assessment *job = marks->job;
     const graph_place *place = &job->net->places[p];
-    bool declared = is_worksheet(job->net), earthed = neutral_of(place) != NEUTRAL_ISOLATED;
+    bool declared = is_worksheet(job->net), earthed = place->neutral != NEUTRAL_ISOLATED;
     uint8_t system = marks->holds[declared ? 0 : place->system];
     if (place->kind == PLACE_MV_LV) {
         uint32_t *reasons = &job->findings[p].reasons;
@@ -99,14 +99,12 @@ static bool judge_place(survey *marks, uint32_t p)
             *reasons |= GES_REASON_NOT_SUPPLIED;
         if (marks->holds[place->feeder] & FEEDER_HAS_OVERHEAD && !job->mixed_feeders)
             *reasons |= GES_REASON_OVERHEAD_IN_FEEDER;
-        if (system & SYSTEM_IS_EARTHED || earthed)
+        if (system & SYSTEM_IS_EARTHED)
             *reasons |= GES_REASON_NEUTRAL_NOT_ISOLATED;
         if (marks->holds[marks->bonds[p]] & BOND_HAS_STATION)
             *reasons |= GES_REASON_BONDED_TO_HV;
     }
-    bool at_fault = earthed && (place->kind == PLACE_STATION
-                                    ? system & SYSTEM_HAS_SUBSTATION
-                                    : place->kind == PLACE_MV_LV && !(system & SYSTEM_IS_EARTHED));
+    bool at_fault = earthed && system & SYSTEM_HAS_SUBSTATION;
     return !at_fault || add_obstacle(job, (obstacle){GES_REASON_NEUTRAL_NOT_ISOLATED, place->id,
                                                      NULL, NULL, place->row, p});
 }

@@ -31,7 +31,7 @@ static run follow(const graph *net, const uint32_t *degree, uint32_t from, uint3
         const graph_link *line = &net->links[index];
         walked.to = other_end(line, walked.to);
         walked.length_m += line->length_m;
-        walked.section_mm2 = fmin(walked.section_mm2, given_or(line->value[LINK_SECTION], 0));
+        walked.section_mm2 = fmin(walked.section_mm2, given_or(line->make->value[LINK_SECTION], 0));
         if (!is_splice(net, degree, walked.to))
             return walked;
         index = onward_link(net, walked.to, index);

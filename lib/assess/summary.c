@@ -20,7 +20,7 @@ enum { AREAS_NAMED = 10 };
 
 typedef struct {
     sample areas[AREAS_NAMED], reasons[REASONS], design;
-    size_t members;
+    size_t members, confirmed, disputed, unchecked, doubted; /* the last four add up to the first */
 } tally;
 
 static void count_rows(tally *counts, const assessment *job)
@@ -28,6 +28,11 @@ static void count_rows(tally *counts, const assessment *job)
     for (uint32_t i = 0; i < job->row_count; i++) {
         const finding *row = &job->findings[job->rows[i]];
         counts->members += row->area > 0;
+        if (row->area > 0)
+            (*(row->confirmed                        ? &counts->confirmed
+               : is_disputed(row)                    ? &counts->disputed
+               : row->check == GES_CHECK_NOT_CHECKED ? &counts->unchecked
+                                                     : &counts->doubted))++;
         if (row->area > 0 && row->area <= AREAS_NAMED)
             gesi_sample_add(&counts->areas[row->area - 1], row->id);
         if (row->verdict == GES_VERDICT_DESIGN)
@@ -45,6 +50,27 @@ static void put_item(buffer *out, const sample *some, const char *words)
     gesi_put_char(out, '.');
 }
 
+static void put_confirmed(buffer *out, const tally *counts)
+{
+    const struct {
+        size_t count;
+        const char *why;
+    } others[] = {{counts->disputed, "that the circuit model puts above the limit"},
+                  {counts->doubted, "on which a doubt could bear"},
+                  {counts->unchecked, "that the circuit model did not check"}};
+    if (counts->confirmed == counts->members)
+        gesi_put(out, " All of them are confirmed.\n");
+    else if (counts->confirmed == 0)
+        gesi_put(out, " None of them is confirmed.\n");
+    else
+        gesi_putf(out, " Only %zu of them %s confirmed.\n", counts->confirmed,
+                  counts->confirmed == 1 ? "is" : "are");
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (others[i].count)
+            gesi_putf(out, "  Keep measuring touch voltages at the %zu member%s %s.\n",
+                      others[i].count, plural(others[i].count), others[i].why);
+}
+
 static void put_areas(buffer *out, const assessment *job, const tally *counts)
 {
     unsigned areas = job->area_count, rows = job->row_count;
@@ -52,8 +78,12 @@ static void put_areas(buffer *out, const assessment *job, const tally *counts)
         gesi_put(out, "No Global Earthing System");
     else
         gesi_putf(out, "%u Global Earthing System%s", areas, plural(areas));
-    gesi_putf(out, ": %zu of %u MV/LV substation%s are members.\n", counts->members, rows,
+    gesi_putf(out, ": %zu of %u MV/LV substation%s are members.", counts->members, rows,
               plural(rows));
+    if (counts->members)
+        put_confirmed(out, counts);
+    else
+        gesi_put_char(out, '\n');
     for (unsigned i = 0; i < areas && i < AREAS_NAMED; i++) {
         gesi_putf(out, "  Area %u: %zu members (", i + 1, counts->areas[i].count);
         gesi_put_sample(out, &counts->areas[i]);
@@ -117,6 +147,7 @@ void gesi_put_summary(buffer *out, const assessment *job)
     count_rows(&counts, job);
     if (gesi_put_disputed(out, job))
         gesi_put_char(out, '\n');
+    gesi_put_doubts(out, &job->raised);
     put_areas(out, job, &counts);
     size_t others = job->row_count - counts.members;
     if (others)
@@ -131,6 +162,7 @@ void gesi_put_summary(buffer *out, const assessment *job)
     }
     put_remedies(out, job);
     gesi_put_check_summary(out, job);
+    gesi_put_readings_summary(out, job);
     if (!is_worksheet(job->net))
         put_second_opinion(out, job);
     gesi_put_notes(out, &job->departures, "");

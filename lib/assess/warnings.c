@@ -15,7 +15,7 @@ static bool has_thin_sheath(const graph *net, uint32_t p)
     for (uint32_t i = net->first[p]; i < net->first[p + 1]; i++) {
         const graph_link *line = &net->links[net->incident[i]];
         if (line->kind == LINK_MV_CABLE &&
-            line->value[LINK_R_SHEATH] > HIGHEST_FITTED_SHEATH_OHM_KM)
+            line->make->value[LINK_R_SHEATH] > HIGHEST_FITTED_SHEATH_OHM_KM)
             return true;
     }
     return false;
@@ -49,9 +49,7 @@ static void state_basis(assessment *job)
     double assumed_ohm = 0;
     for (uint32_t i = 0; i < job->row_count; i++) {
         finding *row = &job->findings[job->rows[i]];
-        bool declared = false;
-        for (place_field column = PLACE_POSITION; column <= PLACE_INTERCONNECTION; column++)
-            declared |= given(place_value(&net->places[job->rows[i]], column));
+        bool declared = declares_values(&net->places[job->rows[i]]);
         row->basis |= common | (declared ? BASIS_DECLARED : 0);
         if (declared && !is_worksheet(net))
             gesi_sample_add(&replaced, row->id);
@@ -95,12 +93,11 @@ void gesi_add_warnings(assessment *job, notes *warnings)
     }
     /* Whoever reads only the table must hear of these too, and first. */
     buffer disputed = {0};
-    notes earlier = *warnings;
-    *warnings = (notes){0};
+    notes first = {0};
     if (gesi_put_disputed(&disputed, job))
-        gesi_note_buffer(warnings, &disputed);
-    gesi_notes_append(warnings, &earlier);
-    gesi_notes_free(&earlier);
+        gesi_note_buffer(&first, &disputed);
+    gesi_warn_of_doubts(warnings, &job->raised);
+    gesi_notes_prepend(warnings, &first);
     gesi_note_sample(warnings,
                      "The lengths look like kilometres typed as metres, a mistake that makes false "
                      "members. Check them before you use this result, at",

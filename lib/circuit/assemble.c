@@ -8,7 +8,7 @@ enum { KEPT_MAKES = 16 };
 typedef struct {
     circuit *model;
     stamps zero, positive;
-    const double *makes[KEPT_MAKES]; /* links of one make share their values, and so their wires */
+    const link_make *makes[KEPT_MAKES]; /* links of one make share their wires */
     conductors wires[KEPT_MAKES];
     size_t make_count;
 } builder;
@@ -16,10 +16,10 @@ typedef struct {
 static const conductors *wires_of(builder *b, const graph_link *line)
 {
     for (size_t i = 0; i < b->make_count && i < KEPT_MAKES; i++)
-        if (b->makes[i] == line->value)
+        if (b->makes[i] == line->make)
             return &b->wires[i];
     size_t slot = b->make_count++ % KEPT_MAKES;
-    b->makes[slot] = line->value;
+    b->makes[slot] = line->make;
     b->wires[slot] = gesi_conductors(line, &b->model->run->world);
     return &b->wires[slot];
 }

@@ -8,7 +8,7 @@
 
 bool gesi_circuit_start(circuit_run *run, const graph *net, const ges_options *options)
 {
-    *run = (circuit_run){.net = net, .world = gesi_physics(options)};
+    *run = (circuit_run){.net = net, .world = gesi_physics(net, options)};
     if (options)
         run->watch = (progress){.callback = options->progress, .user_data = options->user_data};
     return gesi_partition(&run->parts, net);

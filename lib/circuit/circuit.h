@@ -11,13 +11,17 @@ typedef struct {
     double capacitance_f;      /* per phase: its lines, and the extra that is given */
     double declared_a;         /* the highest fault current that holds anywhere in it */
     double voltage_kv;         /* the highest of its stations */
-    uint32_t lacking, untuned; /* stations that derive their extra capacitance, or their coil */
-    bool earthed;
+    uint32_t stations;         /* those that feed it */
+    uint32_t lacking, untuned; /* places that derive their extra capacitance, or their coil */
+    bool earthed, solid;
+    cx neutrals_s;         /* the admittance to earth that its stations and star points add */
+    double sources_s;      /* the susceptance of its transformers in parallel */
+    double busbar_fault_a; /* what a fault at a busbar draws, before anything is topped up */
 } phase_system;
 
 /* What the model had to assume, by station. */
 typedef struct {
-    sample capacitance, coil, transformer, lines_only;
+    sample capacitance, conductance, coil, transformer, lines_only;
 } circuit_assumptions;
 
 /* What all parts of one run share. */
@@ -27,18 +31,18 @@ typedef struct {
     partition parts;
     progress watch;
     circuit_assumptions assumed;
+    bool reach_declared; /* add at the stations what the declared fault currents lack */
 } circuit_run;
 
 /* Free it also after a failure. */
 bool gesi_circuit_start(circuit_run *run, const graph *net, const ges_options *options);
 void gesi_circuit_end(circuit_run *run);
-void gesi_note_circuit_assumptions(notes *list, notes *warnings,
-                                   const circuit_assumptions *assumed);
+void gesi_note_circuit_assumptions(notes *list, notes *warnings, const circuit_run *run);
 
 /* What the model takes wherever the input is silent. */
 void gesi_note_circuit_defaults(notes *list);
 
-/* The admittances that a station adds. */
+/* The admittances that a station adds. An earthed star point elsewhere adds only the first. */
 typedef struct {
     cx neutral;  /* zero sequence, from the phases to its earth node */
     cx positive; /* positive sequence, from the busbar to the reference */
@@ -89,6 +93,13 @@ void gesi_model_stations(circuit *model);
 
 /* From the voltage before the fault and the two impedances that it sees. */
 cx gesi_fault_current(const physics *world, cx prefault_v, cx positive_ohm, cx loop_ohm);
+
+/* A joint or a substation whose star point is earthed, such as an earthing transformer. */
+static inline bool is_earthing_point(const graph_place *place)
+{
+    return place->kind != PLACE_STATION && place->station != NONE &&
+           place->neutral != NEUTRAL_ISOLATED;
+}
 
 /* The electrodes of the part of a station's network that is not listed. */
 double gesi_unlisted_earth_s(const graph_place *place);

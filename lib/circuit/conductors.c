@@ -22,9 +22,9 @@ void gesi_note_conductor_defaults(notes *list)
               NUMBER(BARE_DISTANCE_M), NUMBER(OVERHEAD_SPACING_M), NUMBER(OVERHEAD_UF_KM));
 }
 
-physics gesi_physics(const ges_options *options)
+physics gesi_physics(const graph *net, const ges_options *options)
 {
-    double soil = gesi_option(options, OPTION_SOIL), hertz = gesi_option(options, OPTION_FREQUENCY);
+    double soil = net->soil_ohm_m, hertz = gesi_option(options, OPTION_FREQUENCY);
     return (physics){soil, 2 * PI * hertz, gesi_option(options, OPTION_FAULT_RESISTANCE),
                      gesi_earth_return(soil, hertz)};
 }
@@ -72,7 +72,7 @@ static void invert(cx z[MAX_CONDUCTORS][MAX_CONDUCTORS], int count)
 
 static void add_phases(conductors *wires, const graph_link *line, const physics *world)
 {
-    const double *value = line->value;
+    const double *value = line->make->value;
     bool cable = line->kind == LINK_MV_CABLE, single_cores = value[LINK_CORES] != ONE_THREE_CORE;
     double a = value[LINK_SHEATH_DIAMETER] / 2000;
     double usual_spacing = !cable         ? OVERHEAD_SPACING_M
@@ -124,16 +124,16 @@ conductors gesi_conductors(const graph_link *line, const physics *world)
         add_phases(&wires, line, world);
     else
         add_wire(&wires, line->kind == LINK_BARE ? BARE_CONDUCTOR : LV_NEUTRAL,
-                 line->value[LINK_SECTION], line->value[LINK_R_NEUTRAL], world);
+                 line->make->value[LINK_SECTION], line->make->value[LINK_R_NEUTRAL], world);
     if (has_phases(line) && has_bare_conductor(line))
-        add_wire(&wires, BARE_CONDUCTOR, line->value[LINK_BARE_CONDUCTOR], NOT_GIVEN, world);
+        add_wire(&wires, BARE_CONDUCTOR, line->make->value[LINK_BARE_CONDUCTOR], NOT_GIVEN, world);
     invert(wires.admittance, wires.count); /* it held the impedances until now */
     return wires;
 }
 
 double gesi_capacitance_f(const graph_link *line)
 {
-    return given_or(line->value[LINK_CAPACITANCE], OVERHEAD_UF_KM) * 1e-9 * line->length_m;
+    return given_or(line->make->value[LINK_CAPACITANCE], OVERHEAD_UF_KM) * 1e-9 * line->length_m;
 }
 
 static cx polar(double size, double angle)

@@ -14,7 +14,7 @@ typedef struct {
     earth_return earth;
 } physics;
 
-physics gesi_physics(const ges_options *options);
+physics gesi_physics(const graph *net, const ges_options *options);
 
 typedef enum { PHASES, SHEATH, LV_NEUTRAL, BARE_CONDUCTOR } conductor_role;
 

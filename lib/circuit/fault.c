@@ -1,6 +1,6 @@
 /* Where the current of one fault goes. */
 #include "circuit/gaps.h"
-#include "table/result.h"
+#include "doubts/doubts.h"
 
 #include <ges/network.h>
 #include <ges/simulate.h>
@@ -69,7 +69,7 @@ static void add_place_rows(const distribution *flow, uint32_t local)
     if (gesi_unlisted_earth_s(place) > 0)
         add_row(flow->result, (flow_row){.id = place->id, .element = UNLISTED_EARTH}, NO_PHASOR,
                 cx_scale(volts, gesi_unlisted_earth_s(place)), NO_PHASOR);
-    if (nodes->feeds_lines)
+    if (nodes->feeds_lines || is_earthing_point(place))
         add_row(flow->result, (flow_row){.id = place->id, .element = STATION_NEUTRAL}, NO_PHASOR,
                 cx_mul(nodes->station.neutral, cx_sub(flow->volts[nodes->phases], volts)),
                 NO_PHASOR);
@@ -162,7 +162,7 @@ static void put_summary(const distribution *flow)
         gesi_putf(out, "  The highest EPR is %s V, at %s.\n",
                   DIGITS(cx_abs(flow->volts[highest]), 4), SHOWN(member_place(model, highest)->id));
     notes assumptions = {0};
-    gesi_note_circuit_assumptions(&assumptions, &flow->result->warnings, &model->run->assumed);
+    gesi_note_circuit_assumptions(&assumptions, &flow->result->warnings, model->run);
     gesi_put_notes(out, &assumptions, "");
     gesi_notes_free(&assumptions);
 }
@@ -249,8 +249,14 @@ ges_status ges_network_simulate_fault(const ges_network *network, const char *id
     uint32_t place = net && gesi_require_cables(net, &found)
                          ? gesi_graph_require(net, gesi_trim(id), NOWHERE, &found)
                          : NONE;
-    if (place != NONE)
+    doubts raised = {0};
+    if (place != NONE && gesi_doubt_input(&raised, network, net, options, false, &found)) {
+        gesi_put_doubts(&made->summary, &raised);
         simulate(made, net, place, options, &found);
+        gesi_warn_of_doubts(&made->warnings, &raised);
+        gesi_add_doubts_table(made, &raised);
+    }
+    gesi_doubts_free(&raised);
     gesi_graph_free(net);
     return gesi_result_finish(made, result, &found, error);
 }

@@ -2,7 +2,7 @@
 
 static bool lacks(const graph_link *line, link_field column)
 {
-    return has_phases(line) && !given(line->value[column]);
+    return has_phases(line) && !given(line->make->value[column]);
 }
 
 static bool cable_lacks(const graph_link *line, link_field column)
@@ -12,22 +12,23 @@ static bool cable_lacks(const graph_link *line, link_field column)
 
 static bool wire_lacks(const graph_link *line, link_field column)
 {
-    return !has_phases(line) && !given(line->value[column]) && !given(line->value[LINK_R_NEUTRAL]);
+    return !has_phases(line) && !given(line->make->value[column]) &&
+           !given(line->make->value[LINK_R_NEUTRAL]);
 }
 
 static bool sheath_cannot_be(const graph_link *line, link_field column)
 {
-    double diameter = line->value[column];
+    double diameter = line->make->value[column];
     return line->kind == LINK_MV_CABLE &&
-           (diameter <= 2 * sqrt(line->value[LINK_SECTION] / PI) || diameter > 200);
+           (diameter <= 2 * sqrt(line->make->value[LINK_SECTION] / PI) || diameter > 200);
 }
 
 static bool spacing_cannot_be(const graph_link *line, link_field column)
 {
-    double spacing = line->value[column], sheath = line->value[LINK_SHEATH_DIAMETER];
-    if (line->kind == LINK_MV_CABLE && line->value[LINK_CORES] != ONE_THREE_CORE)
+    double spacing = line->make->value[column], sheath = line->make->value[LINK_SHEATH_DIAMETER];
+    if (line->kind == LINK_MV_CABLE && line->make->value[LINK_CORES] != ONE_THREE_CORE)
         return spacing < sheath;
-    return has_phases(line) && (spacing < sqrt(line->value[LINK_SECTION] / PI) ||
+    return has_phases(line) && (spacing < sqrt(line->make->value[LINK_SECTION] / PI) ||
                                 (line->kind == LINK_MV_CABLE && spacing > sheath));
 }
 
@@ -49,13 +50,15 @@ static const struct {
 
 static bool lacks_voltage(const circuit *model, uint32_t local)
 {
-    return !given(place_value(member_place(model, local), PLACE_VOLTAGE));
+    return model->places[local].feeds_lines &&
+           !given(place_value(member_place(model, local), PLACE_VOLTAGE));
 }
 
 static bool voltage_differs(const circuit *model, uint32_t local)
 {
     const graph_place *station = member_place(model, local);
-    return place_value(station, PLACE_VOLTAGE) < 0.9 * system_of(model, station)->voltage_kv;
+    return model->places[local].feeds_lines &&
+           place_value(station, PLACE_VOLTAGE) < 0.9 * system_of(model, station)->voltage_kv;
 }
 
 static bool lacks_electrode(const circuit *model, uint32_t local)
@@ -66,14 +69,14 @@ static bool lacks_electrode(const circuit *model, uint32_t local)
 static bool lacks_resistor(const circuit *model, uint32_t local)
 {
     const graph_place *station = member_place(model, local);
-    return neutral_of(station) == NEUTRAL_RESISTOR &&
+    return station->neutral == NEUTRAL_RESISTOR &&
            !given(place_value(station, PLACE_NEUTRAL_RESISTANCE));
 }
 
 static bool lacks_coil_current(const circuit *model, uint32_t local)
 {
     const graph_place *station = member_place(model, local);
-    return neutral_of(station) == NEUTRAL_RESONANT && system_of(model, station)->declared_a == 0 &&
+    return station->neutral == NEUTRAL_RESONANT && system_of(model, station)->declared_a == 0 &&
            !given(place_value(station, PLACE_NEUTRAL_REACTANCE)) &&
            !given(place_value(station, PLACE_NEUTRAL_RESISTANCE));
 }
@@ -110,23 +113,25 @@ bool gesi_has_circuit_data(const circuit *model, gaps *missing)
 {
     const graph *net = model->run->net;
     bool complete = true;
-    for (uint32_t i = 0; i < model->members.place_count; i++)
-        for (size_t k = 0; k < COUNT_OF(STATION_GAPS) && model->places[i].feeds_lines; k++)
+    for (uint32_t i = 0; i < model->members.place_count; i++) {
+        bool modelled = model->places[i].feeds_lines || is_earthing_point(member_place(model, i));
+        for (size_t k = 0; k < COUNT_OF(STATION_GAPS) && modelled; k++)
             if (STATION_GAPS[k].holds(model, i))
                 complete = record(
                     missing, COUNT_OF(LINK_GAPS) + k,
                     gesi_place_location(net, model->members.places[i], STATION_GAPS[k].column),
                     STATION_GAPS[k].fault);
-    const double *sound = NULL; /* the values of the last link without a gap */
+    }
+    const link_make *sound = NULL; /* the make of the last link without a gap */
     for (uint32_t i = 0; i < model->members.link_count; i++) {
         const graph_link *line = member_link(model, i);
         bool fine = true;
-        for (size_t k = 0; k < COUNT_OF(LINK_GAPS) && line->value != sound; k++)
+        for (size_t k = 0; k < COUNT_OF(LINK_GAPS) && line->make != sound; k++)
             if (LINK_GAPS[k].holds(line, LINK_GAPS[k].column))
                 fine = record(missing, k,
                               gesi_link_location(net, model->members.links[i], LINK_GAPS[k].column),
                               LINK_GAPS[k].fault);
-        sound = fine ? line->value : sound;
+        sound = fine ? line->make : sound;
         complete &= fine;
     }
     return complete;

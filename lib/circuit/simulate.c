@@ -22,19 +22,19 @@ static const output_column COLUMNS[] = {
 
 static const result_kind SWEEP_KIND = {NULL, NULL};
 
-static void add_rows(ges_result *result, const graph *net, const fault_figures *figures)
+static void add_rows(ges_result *result, const graph *net, const sweep *job)
 {
     gesi_result_add_table(result, "simulation", COLUMNS);
     for (uint32_t i = 0; i < net->place_count; i++) {
         uint32_t p = net->place_order[i];
-        const fault_figures *own = &figures[p];
+        const fault_figures *own = &job->figures[p];
         bool worst = own->worst_at != NONE && !own->transfer_left_out;
         sweep_row row = {net->places[p].id,
                          worst ? net->places[own->worst_at].id : NULL,
                          own->fault_current_a,
                          own->epr_v,
                          own->r_pct,
-                         own->z_earth_ohm,
+                         job->z_earth_ohm[p],
                          worst ? own->worst_epr_v : NOT_GIVEN};
         if (net->places[p].kind == PLACE_MV_LV)
             gesi_result_add_row(result, COLUMNS, &row);
@@ -91,11 +91,21 @@ ges_status ges_network_simulate(const ges_network *network, const ges_options *o
     sweep job = {
         .warnings = &made->warnings, .assumptions = &assumptions, .unsolved = &made->warnings};
     graph *net = gesi_graph_new(network, options, &made->warnings, &found);
-    if (net && gesi_require_cables(net, &found) && gesi_sweep(&job, net, options, &found)) {
-        add_rows(made, net, job.figures);
+    doubts raised = {0};
+    if (net && gesi_require_cables(net, &found) &&
+        gesi_doubt_input(&raised, network, net, options, false, &found) &&
+        gesi_sweep(&job, net, options, &found) &&
+        gesi_doubt_against_model(&raised, net,
+                                 &(model_figures){NULL, job.z_earth_ohm, job.busbar_fault_a},
+                                 options, &found)) {
+        add_rows(made, net, &job);
+        gesi_put_doubts(&made->summary, &raised);
         put_summary(&made->summary, net, job.figures, &assumptions);
+        gesi_warn_of_doubts(&made->warnings, &raised);
+        gesi_add_doubts_table(made, &raised);
     }
-    free(job.figures);
+    gesi_sweep_free(&job);
+    gesi_doubts_free(&raised);
     gesi_notes_free(&assumptions);
     gesi_graph_free(net);
     return gesi_result_finish(made, result, &found, error);

@@ -4,6 +4,14 @@
 #define DEFAULT_TRANSFORMER_MVA 63.0
 #define DEFAULT_SHORT_CIRCUIT_PCT 13.0
 
+/* Scaling a fault's voltages up to the declared current is cautious only if what is lacking would
+ * flow as the rest does. It would not: the charging current of the listed cables returns in their
+ * own sheaths, and any other returns through the station's earth. So beyond these ratios of the
+ * declared current to the modelled one, the station makes up the difference. An earthed neutral
+ * has the wider margin, because the residual current of a coil is never known closely. */
+#define ISOLATED_SHORTFALL 1.02
+#define EARTHED_SHORTFALL 3.0
+
 double gesi_unlisted_earth_s(const graph_place *place)
 {
     return place->kind == PLACE_STATION ? given_or(place_value(place, PLACE_EXTRA_CONDUCTANCE), 0)
@@ -12,13 +20,13 @@ double gesi_unlisted_earth_s(const graph_place *place)
 
 static bool derives_capacitance(const graph_place *station)
 {
-    return neutral_of(station) == NEUTRAL_ISOLATED &&
+    return station->neutral == NEUTRAL_ISOLATED &&
            !given(place_value(station, PLACE_EXTRA_CAPACITANCE));
 }
 
 static bool derives_coil(const graph_place *station)
 {
-    return neutral_of(station) == NEUTRAL_RESONANT &&
+    return station->neutral == NEUTRAL_RESONANT &&
            !given(place_value(station, PLACE_NEUTRAL_REACTANCE));
 }
 
@@ -32,15 +40,30 @@ static void add_up_systems(circuit *model)
                 gesi_capacitance_f(line);
     }
     for (uint32_t i = 0; i < model->members.place_count; i++) {
-        const graph_place *station = member_place(model, i);
-        if (station->kind != PLACE_STATION)
-            continue;
-        phase_system *system = system_of(model, station);
-        system->capacitance_f += given_or(place_value(station, PLACE_EXTRA_CAPACITANCE), 0) * 1e-6;
-        system->lacking += derives_capacitance(station);
-        system->untuned += derives_coil(station);
-        system->earthed |= neutral_of(station) != NEUTRAL_ISOLATED;
+        const graph_place *place = member_place(model, i);
+        phase_system *system = system_of(model, place);
+        if (place->kind == PLACE_STATION) {
+            system->stations++;
+            system->capacitance_f +=
+                given_or(place_value(place, PLACE_EXTRA_CAPACITANCE), 0) * 1e-6;
+            system->lacking += derives_capacitance(place);
+        }
+        system->untuned += derives_coil(place);
+        system->earthed |= place->neutral != NEUTRAL_ISOLATED;
+        system->solid |= place->neutral == NEUTRAL_SOLID;
     }
+}
+
+static double phase_voltage_v(double line_kv)
+{
+    return line_kv * 1000 / sqrt(3);
+}
+
+/* The current that a place's missing data are derived from. */
+static double declared_current_a(const circuit *model, const graph_place *place)
+{
+    double highest_a = system_of(model, place)->declared_a;
+    return model->run->reach_declared ? highest_a : given_or(place->fault_current_a, highest_a);
 }
 
 /* A declared current is that of the whole system, so stations in parallel share what it lacks. */
@@ -75,37 +98,99 @@ static cx neutral_admittance(circuit *model, const graph_place *station, double 
     return y;
 }
 
+/* From the phases to the earth node: the star point, behind windings of x_ohm in each phase. */
+static cx star_admittance(circuit *model, const graph_place *place, double phase_v, double x_ohm)
+{
+    if (place->neutral == NEUTRAL_ISOLATED)
+        return (cx){0, 0};
+    if (place->neutral == NEUTRAL_SOLID)
+        return (cx){0, -3 / x_ohm};
+    cx y = neutral_admittance(model, place, phase_v, declared_current_a(model, place), x_ohm);
+    return cx_mul(y, cx_inverse(cx_add((cx){1, 0}, cx_mul(y, (cx){0, x_ohm / 3}))));
+}
+
+static double transformer_ohm(double kv, double mva, double short_circuit_pct)
+{
+    return given_or(short_circuit_pct, DEFAULT_SHORT_CIRCUIT_PCT) / 100 * kv * kv /
+           given_or(mva, DEFAULT_TRANSFORMER_MVA);
+}
+
+/* A capacitance from each phase to the earth node. */
+static void add_capacitance(station_model *station, double susceptance_s)
+{
+    station->neutral.im += 3 * susceptance_s;
+    station->positive.im += susceptance_s;
+}
+
 static station_model model_station(circuit *model, const graph_place *station)
 {
-    double kv = place_value(station, PLACE_VOLTAGE), phase_v = kv * 1000 / sqrt(3);
+    phase_system *system = system_of(model, station);
+    double kv = place_value(station, PLACE_VOLTAGE), phase_v = phase_voltage_v(kv);
     double mva = place_value(station, PLACE_TRANSFORMER_MVA),
            pct = place_value(station, PLACE_SHORT_CIRCUIT_VOLTAGE);
-    double x_ohm = given_or(pct, DEFAULT_SHORT_CIRCUIT_PCT) / 100 * kv * kv /
-                   given_or(mva, DEFAULT_TRANSFORMER_MVA);
-    double declared_a = given_or(station->fault_current_a, system_of(model, station)->declared_a);
-    double extra_s =
-        model->run->world.omega * extra_capacitance_f(model, station, phase_v, declared_a);
+    double x_ohm = transformer_ohm(kv, mva, pct), omega = model->run->world.omega;
+    double extra_f =
+        extra_capacitance_f(model, station, phase_v, declared_current_a(model, station));
     if (!given(mva) || !given(pct))
         gesi_sample_add(&model->run->assumed.transformer, station->id);
+    station_model made = {.neutral = star_admittance(model, station, phase_v, x_ohm),
+                          .positive = {0, -1 / x_ohm},
+                          .source_a = {0, -phase_v / x_ohm}};
+    system->sources_s += 1 / x_ohm;
+    system->neutrals_s = cx_add(system->neutrals_s, made.neutral);
+    if (derives_capacitance(station))
+        system->neutrals_s.im += 3 * omega * extra_f; /* one that is given is in capacitance_f */
+    add_capacitance(&made, omega * extra_f);
+    return made;
+}
 
-    cx windings = {0, -3 / x_ohm}, star = {0, 0};
-    if (neutral_of(station) == NEUTRAL_SOLID) {
-        star = windings;
-    } else if (neutral_of(station) != NEUTRAL_ISOLATED) {
-        cx y = neutral_admittance(model, station, phase_v, declared_a, x_ohm);
-        star = cx_mul(cx_mul(y, windings), cx_inverse(cx_add(y, windings)));
+/* An impedance that is given is the whole of it. A solid star point has the default windings. */
+static station_model model_earthing_point(circuit *model, const graph_place *place)
+{
+    phase_system *system = system_of(model, place);
+    double x_ohm = place->neutral == NEUTRAL_SOLID
+                       ? transformer_ohm(system->voltage_kv, NOT_GIVEN, NOT_GIVEN)
+                       : 0;
+    cx neutral = star_admittance(model, place, phase_voltage_v(system->voltage_kv), x_ohm);
+    system->neutrals_s = cx_add(system->neutrals_s, neutral);
+    return (station_model){.neutral = neutral};
+}
+
+/* Finds what a fault at the busbar draws, and adds this station's share of what that lacks. */
+static void top_up(circuit *model, const graph_place *station, station_model *made)
+{
+    phase_system *system = system_of(model, station);
+    double phase_v = phase_voltage_v(system->voltage_kv), needed_s = system->declared_a / phase_v;
+    cx y = system->neutrals_s;
+    y.im += 3 * model->run->world.omega * system->capacitance_f;
+    /* I = U / (1/Y + 2jX/3), written so that Y may be 0. */
+    system->busbar_fault_a =
+        phase_v * cx_abs(y) /
+        cx_abs(cx_add((cx){1, 0}, cx_mul(y, (cx){0, 2 / (3 * system->sources_s)})));
+    if (!model->run->reach_declared || system->solid)
+        return;
+    if (!system->earthed && needed_s > ISOLATED_SHORTFALL * y.im) {
+        add_capacitance(made, (needed_s - y.im) / 3 / system->stations);
+        gesi_sample_add(&model->run->assumed.capacitance, station->id);
+    } else if (system->earthed && needed_s > EARTHED_SHORTFALL * cx_abs(y)) {
+        made->neutral.re += (sqrt(needed_s * needed_s - y.im * y.im) - y.re) / system->stations;
+        gesi_sample_add(&model->run->assumed.conductance, station->id);
     }
-    return (station_model){.neutral = cx_add(star, (cx){0, 3 * extra_s}),
-                           .positive = {0, extra_s - 1 / x_ohm},
-                           .source_a = {0, -phase_v / x_ohm}};
 }
 
 void gesi_model_stations(circuit *model)
 {
     add_up_systems(model);
+    for (uint32_t i = 0; i < model->members.place_count; i++) {
+        const graph_place *place = member_place(model, i);
+        if (model->places[i].feeds_lines)
+            model->places[i].station = model_station(model, place);
+        else if (is_earthing_point(place))
+            model->places[i].station = model_earthing_point(model, place);
+    }
     for (uint32_t i = 0; i < model->members.place_count; i++)
         if (model->places[i].feeds_lines)
-            model->places[i].station = model_station(model, member_place(model, i));
+            top_up(model, member_place(model, i), &model->places[i].station);
 }
 
 void gesi_note_circuit_defaults(notes *list)
@@ -115,8 +200,12 @@ void gesi_note_circuit_defaults(notes *list)
               NUMBER(DEFAULT_TRANSFORMER_MVA), NUMBER(DEFAULT_SHORT_CIRCUIT_PCT));
 }
 
-void gesi_note_circuit_assumptions(notes *list, notes *warnings, const circuit_assumptions *assumed)
+void gesi_note_circuit_assumptions(notes *list, notes *warnings, const circuit_run *run)
 {
+    const circuit_assumptions *assumed = &run->assumed;
+    if (run->net->soil_from == SOIL_OF_THE_ROWS)
+        gesi_note(list, "The circuit lies in soil of %s Ω·m, the median of the rows that give one.",
+                  NUMBER(run->net->soil_ohm_m));
     gesi_note_sample(warnings,
                      "Only the listed lines drive the fault current, which may be far too low, "
                      "since neither fault_current_a nor extra_capacitance_uf is given at",
@@ -124,6 +213,11 @@ void gesi_note_circuit_assumptions(notes *list, notes *warnings, const circuit_a
     gesi_note_sample(list,
                      "The circuit adds the capacitance that the declared fault current lacks at",
                      &assumed->capacitance);
+    gesi_note_sample(
+        list,
+        "The circuit adds a resistor beside the neutral, which draws what the declared "
+        "fault current lacks, at",
+        &assumed->conductance);
     gesi_note_sample(list, "The circuit tunes the Petersen coil to the network at", &assumed->coil);
     gesi_note_sample(list, "The circuit takes default transformer data at", &assumed->transformer);
 }

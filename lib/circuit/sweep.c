@@ -25,9 +25,6 @@ static void solve_own_fault(const circuit *model, const selected_inverse *zero,
     const circuit_place *nodes = &model->places[earth];
     const graph_place *place = member_place(model, earth);
     cx z_earth = gesi_inverse_at(zero, earth, earth);
-    out->z_earth_ohm = cx_abs(z_earth);
-    if (!can_fault(place))
-        return;
     cx z_mutual = gesi_inverse_at(zero, earth, nodes->phases);
     cx rise_ohm = cx_sub(z_earth, z_mutual);
     cx loop_ohm =
@@ -46,13 +43,16 @@ static ges_status solve_own_faults(sweeper *self, const circuit *model)
     if (!status)
         status = gesi_invert(&positive, &model->positive_ldl, &self->run.watch);
     for (uint32_t i = 0; !status && i < model->members.place_count; i++) {
-        if (member_place(model, i)->kind != PLACE_MV_LV)
-            continue;
+        const graph_place *place = member_place(model, i);
+        uint32_t p = model->members.places[i];
+        if (model->places[i].feeds_lines)
+            self->job->busbar_fault_a[p] = system_of(model, place)->busbar_fault_a;
         if (model->places[i].has_electrode)
-            solve_own_fault(model, &zero, &positive, i,
-                            &self->job->figures[model->members.places[i]]);
-        else
-            gesi_sample_add(&self->no_electrode, member_place(model, i)->id);
+            self->job->z_earth_ohm[p] = cx_abs(gesi_inverse_at(&zero, i, i));
+        else if (place->kind == PLACE_MV_LV)
+            gesi_sample_add(&self->no_electrode, place->id);
+        if (model->places[i].has_electrode && can_fault(place))
+            solve_own_fault(model, &zero, &positive, i, &self->job->figures[p]);
     }
     gesi_inverse_free(&zero);
     gesi_inverse_free(&positive);
@@ -72,7 +72,7 @@ static void list_faults(const sweeper *self, const circuit *model, peak_job *sea
         uint32_t p = model->members.places[i];
         const graph_place *place = member_place(model, i);
         const fault_figures *own = &self->job->figures[p];
-        if (!given(own->z_earth_ohm))
+        if (place->kind != PLACE_MV_LV || !given(self->job->z_earth_ohm[p]))
             continue;
         peak *top = &search->peaks[search->watched_count];
         watched[search->watched_count++] = i;
@@ -206,10 +206,16 @@ bool gesi_sweep(sweep *job, const graph *net, const ges_options *options, proble
                     .transfer = (transfer_choice)gesi_option(options, OPTION_TRANSFER),
                     .threads = (size_t)gesi_option(options, OPTION_THREADS)};
     job->figures = gesi_array(net->place_count, sizeof *job->figures);
-    if (gesi_circuit_start(&self.run, net, options) && job->figures) {
+    job->z_earth_ohm = gesi_array(net->place_count, sizeof *job->z_earth_ohm);
+    job->busbar_fault_a = gesi_array(net->place_count, sizeof *job->busbar_fault_a);
+    if (gesi_circuit_start(&self.run, net, options) && job->figures && job->z_earth_ohm &&
+        job->busbar_fault_a) {
         for (uint32_t p = 0; p < net->place_count; p++)
-            job->figures[p] = (fault_figures){NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NOT_GIVEN,
-                                              NOT_GIVEN, NONE,      NONE,      false};
+            job->figures[p] =
+                (fault_figures){NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NONE, NONE};
+        gesi_values_clear(job->z_earth_ohm, net->place_count);
+        gesi_values_clear(job->busbar_fault_a, net->place_count);
+        self.run.reach_declared = job->for_check;
         sweep_parts(&self);
     } else {
         no_memory(found);
@@ -224,7 +230,14 @@ bool gesi_sweep(sweep *job, const graph *net, const ges_options *options, proble
     gesi_note_sample(job->warnings,
                      "Bonded links reach no electrode, so the circuit gives no figures, at",
                      &self.no_electrode);
-    gesi_note_circuit_assumptions(job->assumptions, job->warnings, &self.run.assumed);
+    gesi_note_circuit_assumptions(job->assumptions, job->warnings, &self.run);
     gesi_circuit_end(&self.run);
     return found->status == GES_OK;
+}
+
+void gesi_sweep_free(sweep *job)
+{
+    free(job->figures);
+    free(job->z_earth_ohm);
+    free(job->busbar_fault_a);
 }

@@ -20,6 +20,7 @@ static bool reserve_names(graph *net, const ges_network *network)
     for (const record *item = network->cables.first; item; item = item->next) {
         ges_substation *const *end = ((const ges_cable *)item)->end;
         size += item->id ? size_of(item->id) : size_of(end[0]->base.id) + size_of(end[1]->base.id);
+        size += size_of(((const ges_cable *)item)->type);
     }
     return gesi_buffer_reserve(&net->names, size);
 }
@@ -69,12 +70,24 @@ static bool copy_places(graph *net, const collection *all, uint32_t *index_of)
     return sorted;
 }
 
-static const double *fill_values(const ges_cable *cable, double values[TYPE_VALUES])
+/* Its `type` is still the network's text. */
+static link_make make_of(const ges_cable *cable)
 {
-    memcpy(values, cable->value, TYPE_VALUES * sizeof *values);
-    if (cable->type)
-        gesi_type_fill(cable->base.network, cable->type, values);
-    return values;
+    const ges_network *network = cable->base.network;
+    link_make make = {.type = cable->type, .type_sheath_ohm_km = NOT_GIVEN};
+    double of_type[TYPE_VALUES];
+    memcpy(make.value, cable->value, sizeof make.value);
+    if (!cable->type)
+        return make;
+    const ges_cable *added = gesi_type_find_added(network, gesi_trim(cable->type));
+    gesi_type_values(network, cable->type, of_type);
+    for (unsigned i = 0; i < TYPE_VALUES; i++) {
+        make.from_type |= (unsigned)(!given(make.value[i]) && given(of_type[i])) << i;
+        make.value[i] = given_or(make.value[i], of_type[i]);
+    }
+    make.type_sheath_ohm_km = of_type[LINK_R_SHEATH];
+    make.has_added_type = added != NULL;
+    return make;
 }
 
 /* A network has few makes of cable, so links share the values of a recent one of their make. */
@@ -82,9 +95,9 @@ enum { RECENT_MAKES = 32 };
 
 typedef struct {
     const ges_cable *cables[RECENT_MAKES];
-    const double *values[RECENT_MAKES];
+    const link_make *makes[RECENT_MAKES];
     size_t count;
-} makes;
+} recent_makes;
 
 static bool is_same_make(const ges_cable *a, const ges_cable *b)
 {
@@ -94,25 +107,29 @@ static bool is_same_make(const ges_cable *a, const ges_cable *b)
     return same;
 }
 
-static const double *share_values(graph *net, makes *recent, const ges_cable *cable)
+static const link_make *share_make(graph *net, recent_makes *recent, const ges_cable *cable)
 {
     for (size_t i = 0; i < recent->count && i < RECENT_MAKES; i++)
         if (is_same_make(recent->cables[i], cable))
-            return recent->values[i];
+            return recent->makes[i];
     size_t slot = recent->count % RECENT_MAKES;
+    link_make *make = &net->makes[recent->count++];
+    *make = make_of(cable);
+    make->type = keep_name(net, make->type);
     recent->cables[slot] = cable;
-    recent->values[slot] = fill_values(cable, net->link_values + TYPE_VALUES * recent->count++);
-    return recent->values[slot];
+    recent->makes[slot] = make;
+    return make;
 }
 
 /* All but the id and the ends. */
-static graph_link describe(const ges_cable *cable, bool turned, const double *values)
+static graph_link describe(const ges_cable *cable, bool turned, const link_make *make)
 {
     graph_link line = {.row = cable->base.row,
                        .turned = turned,
+                       .has_id = cable->base.id != NULL,
                        .length_m = cable->value[LINK_LENGTH],
-                       .value = values};
-    line.kind = (link_kind)given_or(line.value[LINK_KIND], LINK_MV_CABLE);
+                       .make = make};
+    line.kind = (link_kind)given_or(make->value[LINK_KIND], LINK_MV_CABLE);
     double open_at = cable->value[LINK_OPEN_AT];
     for (int side = AT_FROM; side <= AT_TO; side++) {
         line.open[side ^ turned] = open_at == side || open_at == AT_BOTH;
@@ -132,18 +149,18 @@ static int compare_parallel_cables(const void *first, const void *second)
 {
     const ges_cable *cables[2] = {first, second};
     graph_link lines[2];
-    double values[2][TYPE_VALUES];
+    link_make makes[2] = {make_of(cables[0]), make_of(cables[1])};
     int switches[2];
     for (int i = 0; i < 2; i++) {
-        lines[i] = describe(cables[i], compare_ids(cables[i]->end[0], cables[i]->end[1]) > 0,
-                            fill_values(cables[i], values[i]));
+        lines[i] =
+            describe(cables[i], compare_ids(cables[i]->end[0], cables[i]->end[1]) > 0, &makes[i]);
         switches[i] = lines[i].open[0] + 2 * lines[i].open[1] + 4 * lines[i].isolated[0] +
                       8 * lines[i].isolated[1];
     }
     int order = switches[0] != switches[1] ? switches[0] - switches[1]
                                            : compare_numbers(lines[0].length_m, lines[1].length_m);
     for (size_t i = 0; order == 0 && i < TYPE_VALUES; i++)
-        order = compare_numbers(lines[0].value[i], lines[1].value[i]);
+        order = compare_numbers(makes[0].value[i], makes[1].value[i]);
     const char *a = cables[0]->base.id, *b = cables[1]->base.id;
     return order ? order : strcmp(a ? a : "", b ? b : "");
 }
@@ -170,13 +187,13 @@ static bool copy_links(graph *net, const collection *all, const uint32_t *place_
         entries[i] = (sort_entry){a < b ? a << 32 | b : b << 32 | a, cable};
     }
     done = done && gesi_sort(entries, all->count, compare_parallel_cables);
-    makes recent = {0};
+    recent_makes recent = {0};
     for (uint32_t i = 0; done && i < all->count; i++) {
         const ges_cable *cable = entries[i].item;
         uint32_t low = (uint32_t)(entries[i].key >> 32);
         graph_link *line = &net->links[i];
         *line = describe(cable, place_of[cable->end[0]->base.slot] != low,
-                         share_values(net, &recent, cable));
+                         share_make(net, &recent, cable));
         line->end[0] = low;
         line->end[1] = (uint32_t)entries[i].key;
         line->id = name_link(net, cable);
@@ -216,11 +233,12 @@ static bool copy_network(graph *net, const ges_network *network)
         .link_order = gesi_array(links, sizeof *net->link_order),
         /* Room for the worst case; what stays untouched costs no memory. */
         .place_values = gesi_array(places * PLACE_VALUES, sizeof(double)),
-        .link_values = gesi_array(links * TYPE_VALUES, sizeof(double)),
+        .makes = gesi_array(links, sizeof *net->makes),
+        .assumed_requirements = network->assumed_requirements,
     };
     uint32_t *place_of = gesi_array(places, sizeof *place_of);
     bool done = net->places && net->links && net->first && net->incident && net->place_order &&
-                net->link_order && net->place_values && net->link_values && place_of &&
+                net->link_order && net->place_values && net->makes && place_of &&
                 reserve_names(net, network) && copy_places(net, &network->substations, place_of) &&
                 copy_links(net, &network->cables, place_of);
     free(place_of);
@@ -228,6 +246,7 @@ static bool copy_network(graph *net, const ges_network *network)
         net->place_source = keep_name(net, network->substations.source);
         net->link_source = keep_name(net, network->cables.source);
         index_links(net);
+        gesi_judge_coordinates(net);
     }
     return done;
 }
@@ -237,7 +256,8 @@ graph *gesi_graph_new(const ges_network *network, const ges_options *options, no
 {
     graph *net = gesi_array(1, sizeof *net);
     gesi_notes_append(warnings, &network->warnings);
-    if (!net || !copy_network(net, network) || !gesi_trace_supply(net))
+    if (!net || !copy_network(net, network) || !gesi_trace_supply(net) ||
+        !gesi_resolve_faults(net, options, warnings))
         no_memory(found);
     else if (gesi_resolve_places(net, options, warnings, found))
         return net;
@@ -257,7 +277,7 @@ void gesi_graph_free(graph *net)
     free(net->link_order);
     free(net->names.bytes);
     free(net->place_values);
-    free(net->link_values);
+    free(net->makes);
     free(net);
 }
 

@@ -20,6 +20,7 @@ typedef struct {
     place_kind kind;
     uint32_t r_earth_source; /* an earth_source, or NONE */
     double r_earth_ohm;      /* however it was found, or NOT_GIVEN */
+    neutral_kind neutral;    /* a neutral impedance earths it, whatever the column `neutral` says */
 
     /* Along closed phases. Without supply the indices are NONE and the position is 0. */
     uint32_t station, upstream_link, position;
@@ -27,13 +28,23 @@ typedef struct {
     uint32_t feeder; /* the lowest place that closed phases reach without passing a station */
     uint32_t system; /* the lowest place that they reach at all */
 
-    /* Of a fault here: from the row, else its station, else the options. */
+    /* Of a fault here: from the row, else the stations of its system, else the options. Stations
+     * in parallel all hold the highest current and the lowest limit that any of them has. */
     double fault_current_a, touch_voltage_v, fault_duration_s;
 
     /* What the row gives: a bit for each place_field, and those values alone. */
     uint32_t present;
     const double *packed;
 } graph_place;
+
+/* The construction of a link. Many links share one make. */
+typedef struct {
+    double value[TYPE_VALUES]; /* the link's own cells, filled from its type */
+    double type_sheath_ohm_km; /* what its type alone gives, or NOT_GIVEN */
+    const char *type;          /* the name of that type, or NULL */
+    uint32_t from_type;        /* a bit for each value that the type filled */
+    bool has_added_type;       /* the type is the user's, in whole or in part */
+} link_make;
 
 typedef struct {
     const char *id; /* its own, else "from-to" */
@@ -42,9 +53,12 @@ typedef struct {
     link_kind kind;
     bool open[2], isolated[2];
     bool turned; /* the user's `from` is end[1] */
+    bool has_id;
     double length_m;
-    const double *value; /* TYPE_VALUES of them, filled from its type; often shared */
+    const link_make *make;
 } graph_link;
+
+typedef enum { SOIL_OF_THE_OPTION, SOIL_OF_THE_ROWS, SOIL_ASSUMED } soil_source;
 
 typedef struct {
     graph_place *places;
@@ -53,8 +67,19 @@ typedef struct {
     uint32_t *first, *incident; /* the links at place p are incident[first[p] .. first[p + 1]) */
     uint32_t *place_order, *link_order;     /* indices, in the order that the user gave */
     const char *place_source, *link_source; /* names of tables, or NULL */
+
+    /* The soil of the circuit, and the median of the rows that give one (or NOT_GIVEN). */
+    double soil_ohm_m, rows_soil_ohm_m;
+    soil_source soil_from;
+
+    bool plane_is_in_metres; /* x and y fit the lengths of most links, if read as metres */
+
+    uint32_t unused_options;       /* a bit for each option that is set and that no row takes */
+    uint32_t assumed_requirements; /* GES_REASON bits: an import assumed that these are met */
+
     buffer names;
-    double *place_values, *link_values;
+    double *place_values;
+    link_make *makes;
 } graph;
 
 /* NULL after a problem. Also copies the network's warnings. */
@@ -74,6 +99,15 @@ location gesi_link_location(const graph *net, uint32_t index, link_field column)
 /* The steps of gesi_graph_new(). */
 bool gesi_trace_supply(graph *net);
 bool gesi_resolve_places(graph *net, const ges_options *options, notes *warnings, problems *found);
+bool gesi_resolve_faults(graph *net, const ges_options *options, notes *warnings);
+void gesi_judge_coordinates(graph *net);
+
+/* The touch voltage that a voltage and a duration allow: the lower one, or NOT_GIVEN. */
+double gesi_touch_limit_v(double touch_v, double duration_s, int32_t edition);
+
+/* The straight line between two places, from degrees if both have them, else in the unit of x and
+ * y. NOT_GIVEN if they have neither. */
+double gesi_distance(const graph_place *a, const graph_place *b);
 
 /* A column of a place as it was given, or NOT_GIVEN. */
 static inline double place_value(const graph_place *place, place_field column)
@@ -110,12 +144,12 @@ static inline bool is_bonded(const graph_link *line)
 static inline bool has_bare_conductor(const graph_link *line)
 {
     return line->kind == LINK_BARE ||
-           (line->kind == LINK_MV_CABLE && given(line->value[LINK_BARE_CONDUCTOR]));
+           (line->kind == LINK_MV_CABLE && given(line->make->value[LINK_BARE_CONDUCTOR]));
 }
 
-static inline neutral_kind neutral_of(const graph_place *place)
+static inline bool has_degrees(const graph_place *place)
 {
-    return (neutral_kind)given_or(place_value(place, PLACE_NEUTRAL), NEUTRAL_ISOLATED);
+    return given(place_value(place, PLACE_LONGITUDE) + place_value(place, PLACE_LATITUDE));
 }
 
 static inline bool is_worksheet(const graph *net)

@@ -1,8 +1,8 @@
 /* From tables to a network. */
 #include "network/network.h"
 
+#include "network/unread.h"
 #include "support/memory.h"
-#include "table/reader.h"
 
 #include <string.h>
 
@@ -56,26 +56,27 @@ static void load_cable(ges_network *network, reader *rows)
                           gesi_reader_location(rows, LINK_TYPE), rows->found);
 }
 
-/* False if the table's rows could not be looked at. */
-static bool load_table(ges_network *network, collection *into, const ges_table *table,
-                       const schema *layout, void (*load_row)(ges_network *, reader *),
-                       const ges_options *options, problems *found)
+/* Takes the table and the schema from `rows`. False if the table's rows could not be looked at. */
+static bool load_table(ges_network *network, collection *into, reader *rows,
+                       void (*load_row)(ges_network *, reader *), const ges_options *options,
+                       problems *found)
 {
-    reader rows;
+    const ges_table *table = rows->table;
     if (!table)
         return true;
     into->source = gesi_copy_text(table->name);
     if (!into->source || !gesi_idmap_reserve(&into->by_id, table->row_count))
         return no_memory(found);
-    if (!gesi_reader_open(&rows, table, layout, options, &network->warnings, found))
+    if (!gesi_reader_open(rows, table, rows->layout, options, &network->warnings, found))
         return false;
-    while (gesi_reader_next(&rows))
-        load_row(network, &rows);
+    while (gesi_reader_next(rows))
+        load_row(network, rows);
+    gesi_remark_unread_columns(network, rows, options);
     /* Only a worksheet does without cables, and any network without types. */
     const ges_substation *last = (const ges_substation *)network->substations.last;
     bool optional = into == &network->types || (into == &network->cables && last &&
                                                 given(last->value[PLACE_CORRECTED_LENGTH]));
-    return optional || gesi_reader_require_rows(&rows);
+    return optional || gesi_reader_require_rows(rows);
 }
 
 ges_status ges_network_load(const ges_table *substations, const ges_table *cables,
@@ -90,13 +91,14 @@ ges_status ges_network_load(const ges_table *substations, const ges_table *cable
     const ges_table *const tables[] = {substations, cables, cable_types};
     const schema *const layouts[] = {&gesi_place_schema, &gesi_link_schema, &gesi_type_schema};
     gesi_require_mappings(tables, layouts, COUNT_OF(tables), options, &found);
-    bool places = load_table(made, &made->substations, substations, &gesi_place_schema,
-                             load_substation, options, &found);
-    bool types =
-        load_table(made, &made->types, cable_types, &gesi_type_schema, load_type, options, &found);
+    reader rows[] = {{tables[0], layouts[0]}, {tables[1], layouts[1]}, {tables[2], layouts[2]}};
+    bool places = load_table(made, &made->substations, &rows[0], load_substation, options, &found);
+    bool types = load_table(made, &made->types, &rows[2], load_type, options, &found);
     if (places && types)
-        load_table(made, &made->cables, cables, &gesi_link_schema, load_cable, options, &found);
-    if (made->warnings.failed)
+        load_table(made, &made->cables, &rows[1], load_cable, options, &found);
+    if (!found.status)
+        gesi_remark_guessed_numbers(made, rows, COUNT_OF(rows));
+    if (made->warnings.failed || made->from_loading.failed)
         no_memory(&found);
     if (found.status)
         ges_network_free(made);

@@ -3,6 +3,7 @@
 
 #include "support/memory.h"
 
+#include <ges/assess.h>
 #include <string.h>
 
 ges_status ges_network_new(ges_network **network)
@@ -26,6 +27,7 @@ void ges_network_free(ges_network *network)
     gesi_collection_free(&network->cables);
     gesi_collection_free(&network->types);
     gesi_notes_free(&network->warnings);
+    gesi_remarks_free(&network->from_loading);
     free(network);
 }
 
@@ -44,6 +46,22 @@ ges_status ges_network_add_warning(ges_network *network, const char *text)
     bool failed = network->warnings.failed;
     network->warnings.failed = false;
     return failed ? GES_ERROR_NO_MEMORY : GES_OK;
+}
+
+ges_status ges_network_add_assumption(ges_network *network, uint32_t reasons, const char *text)
+{
+    const uint32_t requirements = GES_REASON_OVERHEAD_IN_FEEDER | GES_REASON_NEUTRAL_NOT_ISOLATED |
+                                  GES_REASON_BONDED_TO_HV | GES_REASON_TOO_FEW_NEIGHBOURS;
+    if (!network || !text)
+        return GES_ERROR_NULL;
+    if (reasons & ~requirements)
+        return GES_ERROR_OUT_OF_RANGE;
+    if (gesi_utf8_valid(text, strlen(text)) != strlen(text))
+        return GES_ERROR_ENCODING;
+    ges_status status = ges_network_add_warning(network, text);
+    if (status == GES_OK)
+        network->assumed_requirements |= reasons;
+    return status;
 }
 
 const char *ges_network_get_warning(const ges_network *network, size_t index)
@@ -90,7 +108,10 @@ ges_status ges_network_copy(const ges_network *network, ges_network **copy)
         return status;
     problems found = {0};
     gesi_notes_append(&made->warnings, &network->warnings);
-    bool done = !made->warnings.failed && copy_source(&made->substations, &network->substations) &&
+    made->assumed_requirements = network->assumed_requirements;
+    gesi_remarks_append(&made->from_loading, &network->from_loading);
+    bool done = !made->warnings.failed && !made->from_loading.failed &&
+                copy_source(&made->substations, &network->substations) &&
                 copy_source(&made->cables, &network->cables) &&
                 copy_source(&made->types, &network->types);
     for (const record *item = network->substations.first; done && item; item = item->next)

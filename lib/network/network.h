@@ -4,6 +4,7 @@
 
 #include "network/columns.h"
 #include "network/records.h"
+#include "support/remarks.h"
 
 struct ges_substation {
     record base;
@@ -17,12 +18,18 @@ struct ges_cable {
     ges_substation *end[2]; /* both NULL in a cable type */
     uint32_t index_at[2];   /* where it stands in each end's `cables` */
     const char *type;       /* the name of an added or a built-in type, which owns it; or NULL */
+    uint32_t built_in;      /* of a type: the built-in type that its name spells, or NONE */
     double value[LINK_VALUES];
 };
+
+/* What loading saw in the tables and the rows alone do not show. Each becomes a doubt. */
+typedef enum { UNREAD_TABLE, UNREAD_COLUMN, GUESSED_NUMBER } loading_remark;
 
 struct ges_network {
     collection substations, cables, types;
     notes warnings;
+    remarks from_loading;
+    uint32_t assumed_requirements; /* GES_REASON bits */
 };
 
 /* These start with no value given, and return NULL after a problem. */
@@ -39,8 +46,11 @@ ges_substation *gesi_substation_require(const ges_network *network, slice id, lo
 bool gesi_type_require(const ges_network *network, slice text, const char **name, location at,
                        problems *found);
 
-/* Fills the values that are not given from the type of this name. */
-void gesi_type_fill(const ges_network *network, const char *name, double values[TYPE_VALUES]);
+/* The added type that holds for this name, or NULL. It may spell a built-in type in another way. */
+const ges_cable *gesi_type_find_added(const ges_network *network, slice name);
+
+/* What the type of this name gives: the user's values, and built-in ones where those are empty. */
+void gesi_type_values(const ges_network *network, const char *name, double values[TYPE_VALUES]);
 
 /* The getters that substations and cables share. */
 ges_status gesi_get_number(const schema *layout, const double *values, const char *column,

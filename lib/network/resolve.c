@@ -1,10 +1,11 @@
-/* Choosing among the ways to give a place's resistance to earth and its fault data. */
+/* Choosing among the ways to give a place's resistance to earth, its neutral and the soil. */
 #include "formulas/formulas.h"
 #include "network/graph.h"
+#include "support/sort.h"
 
 /* Where a value had to be assumed or chosen. */
 typedef struct {
-    sample leak_ratio, soil, two_limits;
+    sample leak_ratio, soil;
 } choices;
 
 static void resolve_ring(graph *net, uint32_t p, choices *made, problems *found)
@@ -31,7 +32,9 @@ static void resolve_earth(graph *net, uint32_t p, double assumed_ohm, choices *m
     graph_place *place = &net->places[p];
     place->r_earth_ohm = place_value(place, PLACE_R_EARTH);
     if (given(place_value(place, PLACE_R_EARTH))) {
+        /* Bonds can only lower a reading, so the electrode alone has at least that reading. */
         place->r_earth_source = EARTH_MEASURED;
+        place->r_earth_ohm = fmax(place->r_earth_ohm, place_value(place, PLACE_R_TOTAL));
     } else if (given(place_value(place, PLACE_R_TOTAL))) {
         place->r_earth_source = EARTH_BONDED_READING;
         ges_unbonded_resistance(place_value(place, PLACE_R_TOTAL),
@@ -50,47 +53,41 @@ static void resolve_earth(graph *net, uint32_t p, double assumed_ohm, choices *m
     }
 }
 
-/* Takes the limit from one source if it gives any; of a voltage and a duration, the stricter. */
-static bool take_limit(graph_place *place, double touch_v, double duration_s, int32_t edition,
-                       choices *made)
-{
-    double from_duration_v = NOT_GIVEN;
-    if (given(duration_s))
-        ges_touch_voltage(duration_s, edition, &from_duration_v);
-    if (from_duration_v < touch_v && place->kind == PLACE_MV_LV)
-        gesi_sample_add(&made->two_limits, place->id);
-    place->touch_voltage_v = fmin(touch_v, from_duration_v);
-    place->fault_duration_s = place->touch_voltage_v == from_duration_v ? duration_s : NOT_GIVEN;
-    return given(place->touch_voltage_v);
-}
-
-static void resolve_fault(graph *net, uint32_t p, const graph_place *defaults, int32_t edition,
-                          choices *made)
+/* The default, isolated, is the one neutral that can make members by the formula. It must win
+ * neither by omission nor against an impedance in the same row. */
+static void resolve_neutral(graph *net, uint32_t p, problems *found)
 {
     graph_place *place = &net->places[p];
-    const graph_place *sources[] = {
-        place, place->station == NONE ? defaults : &net->places[place->station], defaults};
-    bool limited = false;
-    place->fault_current_a = NOT_GIVEN;
-    for (size_t i = 0; i < COUNT_OF(sources); i++) {
-        place->fault_current_a =
-            given_or(place->fault_current_a, place_value(sources[i], PLACE_FAULT_CURRENT));
-        limited =
-            limited || take_limit(place, place_value(sources[i], PLACE_TOUCH_VOLTAGE),
-                                  place_value(sources[i], PLACE_FAULT_DURATION), edition, made);
-    }
+    double declared = place_value(place, PLACE_NEUTRAL);
+    bool coil = given(place_value(place, PLACE_NEUTRAL_REACTANCE)),
+         resistor = given(place_value(place, PLACE_NEUTRAL_RESISTANCE));
+    place->neutral = (neutral_kind)given_or(declared, NEUTRAL_ISOLATED);
+    if (place->neutral == NEUTRAL_ISOLATED && (coil || resistor))
+        place->neutral = coil ? NEUTRAL_RESONANT : NEUTRAL_RESISTOR;
+    if (place->kind == PLACE_STATION && !given(declared) && (coil || resistor))
+        gesi_fail(found, GES_ERROR_MISSING_VALUE, gesi_place_location(net, p, PLACE_NEUTRAL),
+                  "not given, though the station has a neutral impedance; expected resonant or "
+                  "resistor");
 }
 
-/* The default, isolated, is the one neutral that can make members. It must not win by omission. */
-static void check_neutral(const graph *net, uint32_t p, problems *found)
+/* The option, else the median of the rows that give a soil, else the default. */
+static bool resolve_soil(graph *net, const ges_options *options)
 {
-    const graph_place *place = &net->places[p];
-    if (place->kind == PLACE_STATION && !given(place_value(place, PLACE_NEUTRAL)) &&
-        (given(place_value(place, PLACE_NEUTRAL_REACTANCE)) ||
-         given(place_value(place, PLACE_NEUTRAL_RESISTANCE))))
-        gesi_fail(found, GES_ERROR_MISSING_VALUE, gesi_place_location(net, p, PLACE_NEUTRAL),
-                  "not given, though the station has a neutral impedance; expected isolated, "
-                  "resonant or resistor");
+    double *values = gesi_array(net->place_count, sizeof *values);
+    size_t count = 0;
+    if (!values)
+        return false;
+    for (uint32_t p = 0; p < net->place_count; p++)
+        if (given(place_value(&net->places[p], PLACE_SOIL)))
+            values[count++] = place_value(&net->places[p], PLACE_SOIL);
+    net->rows_soil_ohm_m = gesi_median(values, count);
+    free(values);
+    net->soil_from = option_is_set(options, OPTION_SOIL) ? SOIL_OF_THE_OPTION
+                     : count                             ? SOIL_OF_THE_ROWS
+                                                         : SOIL_ASSUMED;
+    net->soil_ohm_m = net->soil_from == SOIL_OF_THE_ROWS ? net->rows_soil_ohm_m
+                                                         : gesi_option(options, OPTION_SOIL);
+    return true;
 }
 
 static void note_default(notes *warnings, const char *what, double value, const sample *where)
@@ -106,32 +103,24 @@ static void note_default(notes *warnings, const char *what, double value, const 
 
 bool gesi_resolve_places(graph *net, const ges_options *options, notes *warnings, problems *found)
 {
-    /* The options, in the shape of a row. */
-    const double fault_options[] = {gesi_option(options, OPTION_FAULT_CURRENT),
-                                    gesi_option(options, OPTION_TOUCH_VOLTAGE),
-                                    gesi_option(options, OPTION_FAULT_DURATION)};
-    const graph_place defaults = {.present = 1U << PLACE_FAULT_CURRENT | 1U << PLACE_TOUCH_VOLTAGE |
-                                             1U << PLACE_FAULT_DURATION,
-                                  .packed = fault_options};
     double assumed_ohm = gesi_option(options, OPTION_ASSUMED_R_EARTH);
-    int32_t edition = gesi_option_edition(options);
     choices made = {0};
-    bool any = false;
+    bool any = false, any_assumed = false;
     for (uint32_t i = 0; i < net->place_count; i++) {
         uint32_t p = net->place_order[i];
         resolve_earth(net, p, assumed_ohm, &made, found);
-        resolve_fault(net, p, &defaults, edition, &made);
-        check_neutral(net, p, found);
+        resolve_neutral(net, p, found);
         any |= net->places[p].kind == PLACE_MV_LV;
+        any_assumed |= net->places[p].r_earth_source == EARTH_ASSUMED;
     }
+    if (given(assumed_ohm) && !any_assumed)
+        net->unused_options |= 1U << OPTION_ASSUMED_R_EARTH;
+    if (!resolve_soil(net, options))
+        no_memory(found);
     if (!any)
         gesi_fail(found, GES_ERROR_EMPTY, (location){.table = net->place_source},
                   "the network has no MV/LV substation");
     note_default(warnings, "leak_ratio", DEFAULT_LEAK_RATIO, &made.leak_ratio);
     note_default(warnings, "soil_resistivity_ohm_m", DEFAULT_ELECTRODE_SOIL_OHM_M, &made.soil);
-    gesi_note_sample(warnings,
-                     "The fault duration allows less than the touch voltage given with it, so the "
-                     "lower limit holds at",
-                     &made.two_limits);
     return found->status == GES_OK;
 }

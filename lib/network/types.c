@@ -4,6 +4,8 @@
 #include "support/memory.h"
 #include "support/words.h"
 
+#include <string.h>
+
 enum { SPELLINGS = 4 };
 
 typedef struct {
@@ -42,23 +44,35 @@ static const built_in *find_built_in(slice text, const char **name)
     return NULL;
 }
 
-/* An added type takes the place of a built-in one however loosely that is spelled. */
-static const ges_cable *find_added(const ges_network *network, slice text)
+static uint32_t index_of_built_in(slice text)
 {
-    const ges_cable *type = gesi_idmap_find(&network->types.by_id, text);
     const char *name;
-    if (type || !network->types.first || !find_built_in(text, &name))
-        return type;
-    for (const record *item = network->types.first; item; item = item->next)
-        if (gesi_same_word(text, item->id))
-            return (const ges_cable *)item;
-    return NULL;
+    const built_in *type = find_built_in(text, &name);
+    return type ? (uint32_t)(type - BUILT_IN) : NONE;
+}
+
+/* An added type takes the place of a built-in one under every name of that one. Where the user
+ * gives it under several names, the one that is spelled alike comes first, then the lowest. */
+const ges_cable *gesi_type_find_added(const ges_network *network, slice name)
+{
+    const ges_cable *best = gesi_idmap_find(&network->types.by_id, name);
+    uint32_t wanted = best || !network->types.first ? NONE : index_of_built_in(name);
+    for (const record *item = network->types.first; wanted != NONE && item; item = item->next) {
+        const ges_cable *type = (const ges_cable *)item;
+        if (type->built_in != wanted)
+            continue;
+        if (gesi_same_word(name, item->id))
+            return type;
+        if (!best || strcmp(item->id, best->base.id) < 0)
+            best = type;
+    }
+    return best;
 }
 
 bool gesi_type_require(const ges_network *network, slice text, const char **name, location at,
                        problems *found)
 {
-    const ges_cable *added = text.length ? find_added(network, text) : NULL;
+    const ges_cable *added = text.length ? gesi_type_find_added(network, text) : NULL;
     if (added || text.length == 0) {
         *name = added ? added->base.id : NULL;
         return true;
@@ -77,11 +91,25 @@ bool gesi_type_require(const ges_network *network, slice text, const char **name
         SHOWN_SLICE(text), HINT(&nearest));
 }
 
-void gesi_type_fill(const ges_network *network, const char *name, double values[TYPE_VALUES])
+/* Other rows for the same built-in type fill empty values. Of two sheaths the poorer one holds. */
+static void fill_from_other_names(const ges_network *network, const ges_cable *added,
+                                  double values[TYPE_VALUES])
 {
-    const ges_cable *added = find_added(network, gesi_trim(name));
-    for (size_t i = 0; added && i < TYPE_VALUES; i++)
-        values[i] = given_or(values[i], added->value[i]);
+    for (const record *item = network->types.first; item; item = item->next) {
+        const ges_cable *other = (const ges_cable *)item;
+        for (size_t i = 0; other->built_in == added->built_in && i < TYPE_VALUES; i++)
+            if (!given(added->value[i]) || i == LINK_R_SHEATH)
+                values[i] = fmax(values[i], other->value[i]);
+    }
+}
+
+void gesi_type_values(const ges_network *network, const char *name, double values[TYPE_VALUES])
+{
+    const ges_cable *added = gesi_type_find_added(network, gesi_trim(name));
+    for (size_t i = 0; i < TYPE_VALUES; i++)
+        values[i] = added ? added->value[i] : NOT_GIVEN;
+    if (added && added->built_in != NONE)
+        fill_from_other_names(network, added, values);
     const built_in *type = find_built_in(gesi_trim(name), &name);
     if (!type)
         return;
@@ -101,8 +129,10 @@ ges_cable *gesi_type_add(ges_network *network, slice name, location at, problems
     }
     ges_cable *added =
         (ges_cable *)gesi_record_add(&network->types, network, sizeof *added, name, at, found);
-    if (added)
+    if (added) {
         gesi_values_clear(added->value, LINK_VALUES);
+        added->built_in = index_of_built_in(name);
+    }
     return added;
 }
 

@@ -1,8 +1,9 @@
 /* The report of an assessment: which substations it shows, and its sections in order. */
 #include "report/report.h"
 
-const char *const gesi_standing_words[STANDINGS] = {"not applicable", "not a member", "in design",
-                                                    "member", "disputed member"};
+const char *const gesi_standing_words[STANDINGS] = {"not applicable",  "not a member",
+                                                    "in design",       "confirmed member",
+                                                    "disputed member", "member, not confirmed"};
 
 static void reach(drawing *sheet, uint32_t place, uint32_t *count)
 {
@@ -43,9 +44,15 @@ static void put_tiles(buffer *out, const assessment *job)
     if (counts[SHOWN_DISPUTED])
         gesi_putf(out, "<div class=alarm><b>%zu</b>disputed member%s</div>", counts[SHOWN_DISPUTED],
                   plural(counts[SHOWN_DISPUTED]));
-    gesi_putf(out, "<div><b>%u</b>GES area%s</div><div><b>%zu</b>%smember%s</div>",
+    if (job->raised.list.count)
+        gesi_putf(out, "<div class=alarm><b>%zu</b>doubt%s about the input</div>",
+                  job->raised.list.count, plural(job->raised.list.count));
+    gesi_putf(out, "<div><b>%u</b>GES area%s</div><div><b>%zu</b>confirmed member%s</div>",
               (unsigned)job->area_count, plural(job->area_count), counts[GES_VERDICT_MEMBER],
-              counts[SHOWN_DISPUTED] ? "other " : "", plural(counts[GES_VERDICT_MEMBER]));
+              plural(counts[GES_VERDICT_MEMBER]));
+    if (counts[SHOWN_UNCONFIRMED])
+        gesi_putf(out, "<div><b>%zu</b>%smember%s, not confirmed</div>", counts[SHOWN_UNCONFIRMED],
+                  counts[SHOWN_DISPUTED] ? "other " : "", plural(counts[SHOWN_UNCONFIRMED]));
     for (unsigned standing = GES_VERDICT_MEMBER; standing-- > 0;)
         if (counts[standing])
             gesi_putf(out, "<div><b>%zu</b>%s</div>", counts[standing],
@@ -100,7 +107,7 @@ static void put_second_opinion(buffer *out, const ges_result *result)
                   "than that on average. S<sub>m</sub> is the length-weighted copper section of "
                   "one sheath. Each network is named after its "
                   "lowest id. This never changes a verdict.</p>\n");
-    gesi_put_html_table(out, result->tables[BONDED_NETWORKS_TABLE], 200);
+    gesi_put_html_table(out, gesi_result_table(result, "bonded_networks"), 200);
     gesi_put(out, "</section>\n");
 }
 
@@ -120,8 +127,10 @@ void gesi_put_assessment_page(buffer *out, const ges_result *result, const ges_o
         gesi_open_page(out, "Global Earthing System assessment", job->net->place_source);
         put_tiles(out, job);
         gesi_put_finding(out, result);
+        gesi_put_doubts_section(out, job);
         gesi_put_requirements(out, job);
         put_details(out, &sheet, centre, (uint32_t)gesi_option(options, OPTION_REPORT_SIZE));
+        gesi_put_readings_section(out, job, (size_t)gesi_option(options, OPTION_REPORT_SIZE));
         if (job->bonded_count)
             put_second_opinion(out, result);
         gesi_put_basis(out, job);

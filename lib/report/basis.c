@@ -43,7 +43,7 @@ static void put_checksum(buffer *out, const graph *net)
         }
         hash_value(&hash, &link_fields[LINK_LENGTH], line->length_m);
         for (size_t column = 0; column < TYPE_VALUES; column++)
-            hash_value(&hash, &link_fields[column], line->value[column]);
+            hash_value(&hash, &link_fields[column], line->make->value[column]);
     }
     gesi_sha256_finish(&hash, hex);
     gesi_put(out, hex);
@@ -62,10 +62,16 @@ static void put_settings(buffer *out, const assessment *job)
     for (option which = 0; which < RESULT_OPTIONS; which++) {
         const field *spec = &gesi_option_schema.fields[which];
         double value = job->settings[which];
+        const char *note = value == gesi_option(NULL, which) ? " (default)" : "";
+        if (job->net->unused_options >> which & 1)
+            note = " (not used)";
+        if (which == OPTION_SOIL && job->net->soil_from == SOIL_OF_THE_ROWS) {
+            value = job->net->soil_ohm_m;
+            note = " (median of the rows)";
+        }
         if (given(value))
             gesi_putf(out, "<li><code>%s</code> = %s%s</li>\n", spec->name,
-                      spec->keywords ? spec->keywords[(int)value] : NUMBER(value),
-                      value == gesi_option(NULL, which) ? " (default)" : "");
+                      spec->keywords ? spec->keywords[(int)value] : NUMBER(value), note);
     }
     gesi_put(out, "</ul>\n");
 }
@@ -90,22 +96,24 @@ static void put_defaults(buffer *out, const assessment *job)
 
 static void put_choices(buffer *out)
 {
-    gesi_putf(out,
-              "<h3>Choices where the published method is silent</h3>\n<ul>\n"
-              "<li>In a ring or between stations, the path with the fewest substations gives the "
-              "position. The count starts again after a link that is not bonded.</li>\n"
-              "<li>Neighbours are the nearest by length of bonded MV cable; ties go to the lower "
-              "id, then the longer last span. The search passes at most %d substations of unknown "
-              "R<sub>E</sub>.</li>\n"
-              "<li>L<sub>m</sub> is the mean of the spans by which the neighbours were reached. "
-              "The smallest section among a substation's own spans gives c.</li>\n"
-              "<li>A link is an interconnection only if it leads to another substation. A bare "
-              "conductor counts before an LV neutral, and that before a third cable.</li>\n"
-              "<li>One earthed star point counts for all stations in parallel. An area is at least "
-              "%d members, bonded through joints and other members only.</li>\n"
-              "<li>U<sub>Tp</sub> is interpolated log-log in the table of EN 50522, as secondary "
-              "sources give it.</li>\n</ul>\n",
-              MAX_UNKNOWN_PASSED, SMALLEST_AREA);
+    gesi_putf(
+        out,
+        "<h3>Choices where the published method is silent</h3>\n<ul>\n"
+        "<li>In a ring or between stations, the path with the fewest substations gives the "
+        "position. The count starts again after a link that is not bonded.</li>\n"
+        "<li>Neighbours are the nearest by length of bonded MV cable; ties go to the lower "
+        "id, then the longer last span. The search passes at most %d substations of unknown "
+        "R<sub>E</sub>.</li>\n"
+        "<li>L<sub>m</sub> is the mean of the spans by which the neighbours were reached. "
+        "The smallest section among a substation's own spans gives c.</li>\n"
+        "<li>A link is an interconnection only if it leads to another substation, and there or "
+        "further on to an electrode. A bare conductor counts before an LV neutral, and that before "
+        "a third cable.</li>\n"
+        "<li>One earthed star point counts for its whole system. An area is at least "
+        "%d members, bonded through joints and other members only.</li>\n"
+        "<li>U<sub>Tp</sub> is interpolated log-log in the table of EN 50522, as secondary "
+        "sources give it.</li>\n</ul>\n",
+        MAX_UNKNOWN_PASSED, SMALLEST_AREA);
 }
 
 void gesi_put_basis(buffer *out, const assessment *job)

@@ -3,11 +3,6 @@
 
 #include "table/write.h"
 
-static bool is_located(const graph_place *place)
-{
-    return given(place_value(place, PLACE_LONGITUDE) + place_value(place, PLACE_LATITUDE));
-}
-
 static void put_position(buffer *out, const graph_place *place)
 {
     gesi_putf(out, "[%s, %s]", DIGITS(place_value(place, PLACE_LONGITUDE), WRITTEN_DIGITS),
@@ -18,7 +13,7 @@ static void put_position(buffer *out, const graph_place *place)
 static void open_feature(buffer *out, const graph_place *a, const graph_place *b, const char *kind)
 {
     gesi_put(out, "{\"type\": \"Feature\", \"geometry\": ");
-    if (!is_located(a) || (b && !is_located(b))) {
+    if (!has_degrees(a) || (b && !has_degrees(b))) {
         gesi_put(out, "null");
     } else {
         gesi_put(out, b ? "{\"type\": \"LineString\", \"coordinates\": ["
@@ -103,7 +98,7 @@ void gesi_put_geojson(buffer *out, const ges_result *result, problems *found)
     const graph *net = job->net;
     uint32_t located = 0;
     for (uint32_t p = 0; p < net->place_count; p++)
-        located += is_located(&net->places[p]);
+        located += has_degrees(&net->places[p]);
     if (located == 0) {
         gesi_fail(found, GES_ERROR_MISSING_COLUMN,
                   (location){.table = net->place_source, .column = "longitude"},

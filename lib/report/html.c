@@ -91,9 +91,9 @@ static void put_summary(buffer *out, const char *line)
         listing = indent > 0;
         if (length == 0)
             return;
-        gesi_put(out, listing                                          ? "<li>"
-                      : strncmp(line, DISPUTED, strlen(DISPUTED)) == 0 ? "<p class=alarm>"
-                                                                       : "<p>");
+        bool alarm = strncmp(line, DISPUTED, strlen(DISPUTED)) == 0 ||
+                     strncmp(line, DOUBTS, strlen(DOUBTS)) == 0;
+        gesi_put(out, listing ? "<li>" : alarm ? "<p class=alarm>" : "<p>");
         gesi_put_html_slice(out, (slice){line + indent, length - indent});
         gesi_put(out, listing ? "</li>\n" : "</p>\n");
         line += length + (line[length] != '\0');

@@ -21,6 +21,7 @@ static const char SYMBOLS[] =
     "<circle id=s3 r=8 fill=#0b5cad />"
     "<g id=s4><path d='M0-13L12 8H-12Z' fill=#b42318 /><path d='M0-6V1M0 3V6' stroke=#fff "
     "stroke-width=2.5 /></g>"
+    "<circle id=s5 r=7 fill=#fff stroke=#0b5cad stroke-width=2.5 />"
     "<g id=hv><rect x=-12 y=-12 width=24 height=24 fill=#101828 /><circle r=6 fill=none "
     "stroke=#fff stroke-width=2 /></g>"
     "</defs></svg>\n";
@@ -188,7 +189,7 @@ static void put_place(buffer *out, canvas *view, uint32_t p)
     gesi_put_shortened(out, place->id);
     gesi_put(out, "</text>");
     if (view->sheet->job->area_count > 1 && row->area && row->area < 100 && !is_disputed(row))
-        gesi_putf(out, "<text class=\"in%s\" x=%s y=%s>%u</text>",
+        gesi_putf(out, "<text class=\"in%s%s\" x=%s y=%s>%u</text>", row->confirmed ? "" : " open",
                   view->sheet->count <= MOST_NUMBERED ? " always" : "", NUMBER(round(at.x)),
                   NUMBER(round(at.y) + 3), (unsigned)row->area);
     gesi_put_char(out, '\n');

@@ -32,16 +32,21 @@ bool gesi_lay_out(drawing *sheet);
 void gesi_put_map(buffer *out, const drawing *sheet);
 void gesi_put_feeder_charts(buffer *out, const drawing *sheet);
 void gesi_put_substation_table(buffer *out, const drawing *sheet);
+void gesi_put_doubts_section(buffer *out, const assessment *job);
+void gesi_put_readings_section(buffer *out, const assessment *job, size_t most_rows);
 void gesi_put_requirements(buffer *out, const assessment *job);
 void gesi_put_basis(buffer *out, const assessment *job);
 
-/* A verdict as the report shows it: GES_VERDICT values, then this one. */
-enum { SHOWN_DISPUTED = GES_VERDICT_MEMBER + 1, STANDINGS };
+/* A verdict as the report shows it: the GES_VERDICT values, where a member is a confirmed one,
+ * and then these. */
+enum { SHOWN_DISPUTED = GES_VERDICT_MEMBER + 1, SHOWN_UNCONFIRMED, STANDINGS };
 extern const char *const gesi_standing_words[STANDINGS];
 
 static inline unsigned standing_of(const finding *row)
 {
-    return is_disputed(row) ? SHOWN_DISPUTED : row->verdict;
+    if (row->verdict != GES_VERDICT_MEMBER || row->confirmed)
+        return row->verdict;
+    return is_disputed(row) ? SHOWN_DISPUTED : SHOWN_UNCONFIRMED;
 }
 
 /* The area that a link holds together, or 0. */

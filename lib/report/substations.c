@@ -143,6 +143,8 @@ static void put_conclusion(buffer *out, const assessment *job, uint32_t p)
         gesi_putf(out, "%s %% of that fault's %s V", DIGITS(row->circuit_limit_pct, 4),
                   NUMBER(row->circuit_limit_v));
     }
+    if (row->verdict == GES_VERDICT_MEMBER && is_doubted(&job->raised, p))
+        gesi_put(out, "<li>It is not confirmed, because a doubt about the input could bear on it.");
     if (row->warnings) {
         gesi_put(out, "<li>Warning: ");
         put_flags(out, row->warnings, gesi_warning_words);

@@ -34,6 +34,7 @@ const char *ges_status_describe(ges_status status)
         {GES_ERROR_SYNTAX, "the table is malformed"},
         {GES_ERROR_EMPTY, "the input is empty"},
         {GES_ERROR_AMBIGUOUS, "the input can be read in two ways"},
+        {GES_ERROR_DOUBT, "the input raises a doubt, and the option strict is set"},
         {GES_ERROR_MISSING_COLUMN, "a required column is missing"},
         {GES_ERROR_DUPLICATE_COLUMN, "two columns give one quantity"},
         {GES_ERROR_UNKNOWN_NAME, "no column, option or unit has this name"},
@@ -58,7 +59,7 @@ const char *ges_status_describe(ges_status status)
     return "unknown status";
 }
 
-static void put_location(buffer *out, location at)
+void gesi_put_location(buffer *out, location at)
 {
     if (at.table)
         gesi_put(out, SHOWN(at.table));
@@ -91,7 +92,7 @@ bool gesi_fail(problems *found, ges_status status, location at, const char *form
         return false;
     }
     buffer message = {0};
-    put_location(&message, at);
+    gesi_put_location(&message, at);
     va_list arguments;
     va_start(arguments, format);
     gesi_vputf(&message, format, arguments);

@@ -18,6 +18,9 @@ typedef struct {
 
 #define NOWHERE ((location){0})
 
+/* "table, row 3 (id), column name: ", as far as those are known. `out` must be empty. */
+void gesi_put_location(buffer *out, location at);
+
 /* Starts as {0} and ends in gesi_problems_finish(). */
 typedef struct {
     ges_status status; /* of the first problem */

@@ -2,6 +2,7 @@
 
 #include "support/memory.h"
 
+#include <math.h>
 #include <string.h>
 
 static bool after(sort_entry a, sort_entry b, sort_tie tie)
@@ -54,4 +55,42 @@ uint64_t gesi_number_key(double value)
     uint64_t bits;
     memcpy(&bits, &value, sizeof bits);
     return bits >> 63 ? ~bits : bits | UINT64_C(1) << 63;
+}
+
+/* Hoare's selection: afterwards values[k] is the one of rank k, and none before it is larger. */
+static void select_rank(double *values, size_t count, size_t k)
+{
+    uint64_t state = count; /* pseudo-random pivots, so that no usual order of values is slow */
+    for (size_t low = 0, high = count - 1; low < high;) {
+        state = state * UINT64_C(6364136223846793005) + 1;
+        double pivot = values[low + (size_t)((state >> 33) % (high - low))];
+        size_t left = low, right = high;
+        for (;; left++, right--) {
+            while (values[left] < pivot)
+                left++;
+            while (values[right] > pivot)
+                right--;
+            if (left >= right)
+                break;
+            double moved = values[left];
+            values[left] = values[right];
+            values[right] = moved;
+        }
+        if (k <= right)
+            high = right;
+        else
+            low = right + 1;
+    }
+}
+
+double gesi_median(double *values, size_t count)
+{
+    if (count == 0)
+        return NAN;
+    size_t middle = count / 2;
+    select_rank(values, count, middle);
+    double lower = count % 2 ? values[middle] : values[0];
+    for (size_t i = 1; count % 2 == 0 && i < middle; i++)
+        lower = fmax(lower, values[i]);
+    return (lower + values[middle]) / 2;
 }

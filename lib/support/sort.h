@@ -21,4 +21,8 @@ bool gesi_sort(sort_entry *entries, size_t count, sort_tie tie);
 uint64_t gesi_text_key(const char *text);
 uint64_t gesi_number_key(double value);
 
+/* The middle value, or the mean of the two middle ones; NaN if there are none. The values must not
+ * be NaN, and come back in another order. */
+double gesi_median(double *values, size_t count);
+
 #endif

@@ -108,6 +108,14 @@ void gesi_notes_append(notes *list, const notes *more)
         gesi_note(list, "%s", more->items[i]);
 }
 
+void gesi_notes_prepend(notes *list, notes *first)
+{
+    gesi_notes_append(first, list);
+    gesi_notes_free(list);
+    *list = *first;
+    *first = (notes){0};
+}
+
 void gesi_notes_free(notes *list)
 {
     for (size_t i = 0; i < list->count; i++)

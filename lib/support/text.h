@@ -49,6 +49,9 @@ void gesi_note(notes *list, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Moves the buffer's text into the list. */
 void gesi_note_buffer(notes *list, buffer *sentence);
 void gesi_notes_append(notes *list, const notes *more);
+
+/* Moves the sentences of `first` to the start of the list. */
+void gesi_notes_prepend(notes *list, notes *first);
 void gesi_notes_free(notes *list);
 
 /* One line each. */

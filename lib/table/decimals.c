@@ -2,7 +2,6 @@
  * the other numbers of its table, or refused. */
 #include "table/reader.h"
 
-#include "table/numerals.h"
 #include "table/units.h"
 
 #include <string.h>
@@ -44,13 +43,19 @@ static void gather_evidence(reader *rows)
     }
 }
 
+unsigned gesi_reader_marks(reader *rows)
+{
+    if (!rows->has_evidence)
+        gather_evidence(rows);
+    return rows->table_evidence;
+}
+
 /* The mark that holds in a column, or MARKS. */
 static decimal_mark decide(reader *rows, int index, slice text, const numeral *read)
 {
     const field *spec = &rows->layout->fields[index];
-    if (!rows->has_evidence)
-        gather_evidence(rows);
-    unsigned seen = rows->evidence[index] ? rows->evidence[index] : rows->table_evidence;
+    unsigned in_table = gesi_reader_marks(rows);
+    unsigned seen = rows->evidence[index] ? rows->evidence[index] : in_table;
     bool point_is_smaller = fabs(read->value[MARK_POINT]) < fabs(read->value[MARK_COMMA]);
     /* Commas between fields go with decimal points, but that is too weak where thousands are usual.
      */
@@ -111,10 +116,13 @@ bool gesi_reader_number(reader *rows, int index, slice text, double *number)
                          "found \"%s\", expected a number in the unit of the header",
                          SHOWN_SLICE(text));
     decimal_mark mark = given(point) ? MARK_POINT : MARK_COMMA;
-    if (given(rows->forced_mark))
+    if (given(rows->forced_mark)) {
         mark = (decimal_mark)rows->forced_mark;
-    else if (given(point + comma) && point != comma)
+    } else if (given(point + comma) && point != comma) {
         mark = decide(rows, index, text, &read);
+        if (mark != MARKS && rows->guesses[index].row == 0)
+            rows->guesses[index] = (guess){rows->row, mark};
+    }
     if (mark == MARKS)
         return gesi_fail(rows->found, GES_ERROR_AMBIGUOUS, at,
                          "\"%s\" is ambiguous: %s or %s? The other numbers do not tell; state the "

@@ -136,6 +136,12 @@ header gesi_header_find(const ges_table *table, const schema *layout, const ges_
     return best;
 }
 
+bool gesi_header_is_unknown(const header *head, const ges_table *table, size_t column,
+                            const schema *layout, const ges_options *options)
+{
+    return read_header(cell_text(table, head->row, column), layout, options).field == UNKNOWN;
+}
+
 static void put_unknown(buffer *list, slice text, const header *head, const schema *layout)
 {
     suggestion nearest = {.text = text};

@@ -21,6 +21,10 @@ header gesi_header_find(const ges_table *table, const schema *layout, const ges_
 bool gesi_header_check(const header *head, const ges_table *table, const schema *layout,
                        const ges_options *options, notes *warnings, problems *found);
 
+/* Whether a column has a header that is neither known nor mapped to `ignore`. */
+bool gesi_header_is_unknown(const header *head, const ges_table *table, size_t column,
+                            const schema *layout, const ges_options *options);
+
 /* Refuses a mapping of the options that none of these tables uses. A table may be NULL. */
 void gesi_require_mappings(const ges_table *const *tables, const schema *const *layouts,
                            size_t count, const ges_options *options, problems *found);

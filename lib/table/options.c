@@ -23,6 +23,7 @@ static const field FIELDS[] = {
     [OPTION_FREQUENCY] = {"frequency_hz", FIELD_NUMBER, 1, 1000},
     [OPTION_FAULT_RESISTANCE] = {"fault_resistance_ohm", FIELD_NUMBER, 0, 1e6},
     [OPTION_THREADS] = {"threads", FIELD_INTEGER, 1, MAX_THREADS},
+    [OPTION_STRICT] = {"strict", FIELD_KEYWORD, .keywords = gesi_no_yes},
     [OPTION_DECIMAL_MARK] = {"decimal_mark", FIELD_KEYWORD, .keywords = DECIMAL_MARKS},
     [OPTION_SEMICOLONS] = {"semicolons", FIELD_KEYWORD, .keywords = gesi_no_yes},
     [OPTION_REPORT_SIZE] = {"report_size", FIELD_INTEGER, 1, 100000},
@@ -44,13 +45,14 @@ static const struct {
     {OPTION_FREQUENCY, DEFAULT_FREQUENCY_HZ},
     {OPTION_FAULT_RESISTANCE, 0},
     {OPTION_THREADS, 1},
+    {OPTION_STRICT, 0},
     {OPTION_SEMICOLONS, 0},
     {OPTION_REPORT_SIZE, 10000},
 };
 
 double gesi_option(const ges_options *options, option which)
 {
-    if (options && given(options->value[which]))
+    if (option_is_set(options, which))
         return options->value[which];
     for (size_t i = 0; i < COUNT_OF(DEFAULTS); i++)
         if (DEFAULTS[i].which == which)

@@ -21,6 +21,7 @@ typedef enum {
     OPTION_FAULT_RESISTANCE,
     RESULT_OPTIONS, /* those above can change a result */
     OPTION_THREADS = RESULT_OPTIONS,
+    OPTION_STRICT,
     OPTION_DECIMAL_MARK,
     OPTION_SEMICOLONS,
     OPTION_REPORT_SIZE,
@@ -50,6 +51,12 @@ extern const schema gesi_option_schema;
 
 /* The value that holds, else NOT_GIVEN. `options` may be NULL. */
 double gesi_option(const ges_options *options, option which);
+
+/* Whether the user gave the option, rather than leaving it at its default. */
+static inline bool option_is_set(const ges_options *options, option which)
+{
+    return options && given(options->value[which]);
+}
 
 /* The year of EN 50522. */
 int32_t gesi_option_edition(const ges_options *options);

@@ -3,6 +3,13 @@
 #define GESI_TABLE_READER_H
 
 #include "table/header.h"
+#include "table/numerals.h"
+
+/* The first cell of a column that had two readings, such as "1.250", and the mark that decided. */
+typedef struct {
+    size_t row; /* 0 if there was none */
+    decimal_mark mark;
+} guess;
 
 typedef struct {
     const ges_table *table;
@@ -17,6 +24,7 @@ typedef struct {
     double forced_mark;
     unsigned evidence[MAX_FIELDS], table_evidence;
     bool has_evidence, warned_of_mark;
+    guess guesses[MAX_FIELDS];
 } reader;
 
 /* False if the header is unusable. */
@@ -36,6 +44,9 @@ bool gesi_reader_text(reader *rows, int index, slice *text);
 
 /* The number in a cell of text, in the field's own unit. False after a problem. */
 bool gesi_reader_number(reader *rows, int index, slice text, double *number);
+
+/* A bit for each decimal_mark that the table's numbers show beyond doubt, coordinates aside. */
+unsigned gesi_reader_marks(reader *rows);
 
 /* Every other field. A bad one is reported and stays NOT_GIVEN. */
 void gesi_reader_values(reader *rows, double *values);

@@ -28,6 +28,7 @@ void ges_result_free(ges_result *result)
         result->kind->release(result->detail);
     for (size_t i = 0; i < result->table_count; i++)
         ges_table_free(result->tables[i]);
+    free(result->tables);
     free(result->by_id);
     free(result->summary.bytes);
     gesi_notes_free(&result->warnings);
@@ -36,7 +37,10 @@ void ges_result_free(ges_result *result)
 
 void gesi_result_add_table(ges_result *result, const char *name, const output_column *columns)
 {
-    if (result->failed || ges_table_new(name, &result->tables[result->table_count])) {
+    ges_table **tables = gesi_reserve(result->tables, &result->table_capacity,
+                                      result->table_count + 1, sizeof(ges_table *));
+    result->tables = tables ? tables : result->tables;
+    if (result->failed || !tables || ges_table_new(name, &tables[result->table_count])) {
         result->failed = true;
         return;
     }
@@ -92,6 +96,14 @@ void gesi_result_add_row(ges_result *result, const output_column *columns, const
     for (size_t i = 0; columns[i].name; i++)
         result->failed |= set_output(table, row, i, &columns[i],
                                      (const char *)record + columns[i].offset) != GES_OK;
+}
+
+const ges_table *gesi_result_table(const ges_result *result, const char *name)
+{
+    for (size_t i = 0; i < result->table_count; i++)
+        if (strcmp(result->tables[i]->name, name) == 0)
+            return result->tables[i];
+    return NULL;
 }
 
 static const char *id_of(const ges_result *result, size_t row)

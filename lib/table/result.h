@@ -6,10 +6,9 @@
 
 #include <ges/result.h>
 
-enum { MAX_RESULT_TABLES = 4 };
-
-/* A summary that starts with this opens with an alarm. */
+/* A line of a summary that starts with one of these is an alarm. */
 #define DISPUTED "DISPUTED"
+#define DOUBTS "DOUBTS"
 
 /* One static instance per kind of result; its address tells the kinds apart. */
 typedef struct {
@@ -20,8 +19,8 @@ typedef struct {
 struct ges_result {
     const result_kind *kind;
     void *detail;
-    ges_table *tables[MAX_RESULT_TABLES];
-    size_t table_count;
+    ges_table **tables;
+    size_t table_count, table_capacity;
     uint32_t *by_id; /* the rows, sorted by id */
     buffer summary;
     notes warnings;
@@ -59,6 +58,9 @@ void gesi_result_add_table(ges_result *result, const char *name, const output_co
 
 /* Adds a row to the latest table. */
 void gesi_result_add_row(ges_result *result, const output_column *columns, const void *record);
+
+/* The table of this name, or NULL. */
+const ges_table *gesi_result_table(const ges_result *result, const char *name);
 
 /* Hands a result to the caller of a public function, or frees it if anything failed. The first
  * column of table 0 must be the id. */

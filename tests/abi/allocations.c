@@ -85,6 +85,11 @@ static void prepare(void)
     set_cable(network, "L3", "section_mm2", "35");
     ges_cable *type;
     assert_ok(ges_network_add_cable_type(network, "own", &type, NULL));
+    ges_table *unread = table_of("more", "from,to\nS01,S02\n");
+    assert_ok(ges_network_add_unread_table(network, unread, NULL, NULL));
+    ges_table_free(unread);
+    set_place(network, "S02", "position", "9");
+    set_place(network, "S03", "r_total_ohm", "4");
     assert_ok(ges_network_copy(network, &gappy));
     set_cable(network, "L1", "type", "Cu150");
     set_cable(network, "L2", "type", "Pb95");
@@ -95,7 +100,7 @@ static void prepare(void)
     }
     assert_ok(ges_network_export(network, GES_ROLE_SUBSTATIONS, &places));
     assert_ok(ges_network_export(network, GES_ROLE_CABLES, &links));
-    types = table_of("types", "type,Sezione,colour\nown,95,red\n");
+    types = table_of("types", "type,Sezione,core\nown,95,3\n");
     survey = table_of("survey", SURVEY);
     faulty = table_of("faulty", "id,r_earth_ohm\nA,-1\nA,x\n");
     scratch = table_of("scratch", "a\n");
@@ -123,7 +128,7 @@ static void release(void)
     ges_text_free(new_text);
 }
 
-enum { INPUT_JOBS = 15, EDIT_JOBS = 9, RUN_JOBS = 7, WRITE_JOBS = 8 };
+enum { INPUT_JOBS = 15, EDIT_JOBS = 11, RUN_JOBS = 7, WRITE_JOBS = 8 };
 enum { JOBS = INPUT_JOBS + EDIT_JOBS + RUN_JOBS + WRITE_JOBS, BAD_LOAD = 0 };
 
 static ges_status input_job(int job)
@@ -187,6 +192,10 @@ static ges_status edit_job(int job)
         return ges_cable_set_text(cable, "to", "S09", &error);
     case 7:
         return ges_network_copy(network, &new_network);
+    case 8:
+        return ges_network_add_unread_table(network, links, NULL, &error);
+    case 9:
+        return ges_network_add_assumption(network, GES_REASON_BONDED_TO_HV, "new");
     default:
         return ges_network_export(network, GES_ROLE_CABLES, &new_table);
     }

@@ -8,7 +8,7 @@ static bool passes_after(const ges_network *network, const char *id, const char 
     ges_network *copy;
     assert_ok(ges_network_copy(network, &copy));
     if (isnan(value)) {
-        add_place(copy, "new", "mv_lv", NULL);
+        add_place(copy, "new", "mv_lv", "10");
         add_link(copy, "new", id, "new", 100, change);
     } else {
         set_place(copy, id, change, DIGITS(value, 10));

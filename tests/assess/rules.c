@@ -96,9 +96,41 @@ START_TEST(an_earthed_station_in_parallel_earths_the_whole_system)
     run("");
     assert_text("S01", "reasons", "neutral_not_isolated");
     assert_contains(ges_result_get_summary(result), "Neutral earthed at: HV2.");
-    assert_number("S08", "fault_current_a", 100);
-    assert_number("S09", "fault_current_a", 300);
     assert_number("S09", "position", 8);
+}
+END_TEST
+
+START_TEST(stations_in_parallel_share_the_highest_current_and_the_lowest_limit)
+{
+    add_place(network, "HV2", "hv_mv", "1");
+    set_place(network, "HV2", "fault_current_a", "300");
+    set_place(network, "HV", "fault_duration_s", "1");
+    add_link(network, "C17", "HV2", "S16", 250, "mv_cable");
+    run("");
+    for (int end = 0; end < 2; end++) {
+        assert_number(end ? "S16" : "S01", "fault_current_a", 300);
+        assert_number(end ? "S16" : "S01", "touch_voltage_v", 115);
+    }
+    set_cable(network, "C09", "open_at", "to");
+    run("");
+    assert_number("S01", "fault_current_a", 100);
+    assert_number("S16", "touch_voltage_v", 220);
+}
+END_TEST
+
+START_TEST(a_tie_counts_only_if_it_leads_on_to_an_electrode)
+{
+    add_place(network, "planned", "mv_lv", NULL);
+    add_place(network, "further", "mv_lv", NULL);
+    add_link(network, "tie", "S05", "planned", 200, _i ? "bare_conductor" : "lv_neutral");
+    add_link(network, "on", "planned", "further", 200, "lv_neutral");
+    add_link(network, "back", "further", "S05", 200, "lv_neutral");
+    run("");
+    assert_text("S05", "interconnection", "none");
+    assert_text("planned", "interconnection", _i ? "bare_conductor" : "lv_neutral");
+    set_cable(network, "back", "to", "S09");
+    run("");
+    assert_text("S05", "interconnection", _i ? "bare_conductor" : "lv_neutral");
 }
 END_TEST
 
@@ -186,11 +218,19 @@ START_TEST(a_search_that_gives_up_at_nine_neighbours_has_too_few)
 }
 END_TEST
 
-START_TEST(an_earthed_neutral_in_a_substations_own_row_counts)
+START_TEST(an_earthed_neutral_in_any_row_earths_its_whole_system)
 {
-    set_place(network, "S07", "neutral", "solid");
+    static const char *const EDITS[][3] = {{"S07", "neutral", "solid"},
+                                           {"J", "neutral", "solid"},
+                                           {"J", "neutral_resistance_ohm", "12"},
+                                           {"HV", "neutral_resistance_ohm", "12"}};
+    add_place(network, "J", "joint", "2");
+    add_link(network, "stub", "S16", "J", 30, "mv_cable");
+    set_place(network, "HV", "neutral", "isolated");
+    set_place(network, EDITS[_i][0], EDITS[_i][1], EDITS[_i][2]);
     run("");
-    assert_text("S07", "reasons", "neutral_not_isolated");
+    assert_text("S01", "reasons", "neutral_not_isolated");
+    assert_text("S01", "check", "exceeds_limit"); /* over 1 kA in place of 100 A */
     ck_assert_str_eq(ges_table_get_name(ges_result_get_table(result, 1)), "obstacles");
     ck_assert_uint_eq(ges_table_count_rows(ges_result_get_table(result, 1)), 2);
 }
@@ -346,7 +386,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, ten_members_are_an_area_and_nine_are_not);
     tcase_add_test(tests, ten_neighbours_are_enough_and_nine_are_not);
     tcase_add_test(tests, a_search_that_gives_up_at_nine_neighbours_has_too_few);
-    tcase_add_test(tests, an_earthed_neutral_in_a_substations_own_row_counts);
+    tcase_add_loop_test(tests, an_earthed_neutral_in_any_row_earths_its_whole_system, 0, 4);
+    tcase_add_test(tests, stations_in_parallel_share_the_highest_current_and_the_lowest_limit);
+    tcase_add_loop_test(tests, a_tie_counts_only_if_it_leads_on_to_an_electrode, 0, 2);
     tcase_add_test(tests, the_two_conditions_admit_equality_and_nothing_more);
     tcase_add_test(tests, r_earth_comes_from_a_measurement_then_a_bonded_reading_then_a_ring);
     tcase_add_test(tests, fault_data_come_from_the_row_then_the_station_then_the_options);

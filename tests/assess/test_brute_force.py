@@ -95,7 +95,12 @@ class Plain:
         useful = []
         for far, link, _ in self.at[name]:
             ends = self.reach(far, bonded, is_joint) if is_joint(far) else {far}
-            if bonded(link) and any(self.kind(end) == "mv_lv" for end in ends - {name}):
+            beyond = self.reach(far, bonded, lambda place: place != name) - {name}
+            if (
+                bonded(link)
+                and any(self.kind(end) == "mv_lv" for end in ends - {name})
+                and any("r_earth_ohm" in self.place[place] for place in beyond)
+            ):
                 useful.append("bare_conductor" if "bare_conductor_mm2" in link else link["kind"])
         levels = [level for level in ("bare_conductor", "lv_neutral") if level in useful]
         return levels[0] if levels else "mv_cables" if len(useful) > 2 else "none"
@@ -123,7 +128,8 @@ class Plain:
             k1, k2 = COEFFICIENTS[row["interconnection"]]
             f_l, c = 0.8 if supply[2] <= 5 else 1.5, 0.34 if section <= 95 else 0.3
             row["k_i"] = around[0] ** 0.8 * 3 / (f_l * k1) * around[1] ** (k2 * c)
-            current = self.place[supply[1]]["fault_current_a"]
+            system = self.reach(name, closed, lambda _: True)
+            current = max(self.place[place].get("fault_current_a", 0) for place in system)
             row["r_earth_max_ohm"] = (100 * 220 / (row["k_i"] * current)) ** 5
         ohms = self.place[name].get("r_earth_ohm")
         row["verdict"] = "not_applicable"

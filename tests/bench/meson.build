@@ -12,3 +12,4 @@ if suitesparse[0].found() and suitesparse[1].found()
     dependencies: [towns_dep, suitesparse],
   )
 endif
+executable('doubts_share', 'doubts_share.c', dependencies: towns_dep)

@@ -44,7 +44,7 @@ def test_the_c_guide_compiles_and_runs(tmp_path):
     assert output.startswith("S1: keep measuring\n")
 
 
-@pytest.mark.parametrize("page", ["index.md", "evidence.md", "files.md", "ges.1"])
+@pytest.mark.parametrize("page", ["index.md", "doubts.md", "evidence.md", "files.md", "ges.1"])
 def test_the_commands_of_a_page_run(page, tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     if page == "files.md":

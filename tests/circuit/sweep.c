@@ -138,6 +138,7 @@ START_TEST(a_circuit_that_rounding_would_spoil_is_refused)
     ges_result *result;
     ges_error *error;
     set_place(network, "HV", "extra_capacitance_uf", "0");
+    set_place(network, "HV", "fault_current_a", "0.001");
     ges_network_simulate(network, NULL, &result, &error);
     assert_problem(error, GES_ERROR_NO_SOLUTION, NULL, 0, NULL, "cannot be solved accurately");
     result = assess(network, "");

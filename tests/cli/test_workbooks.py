@@ -74,7 +74,14 @@ def test_a_result_workbook_keeps_text_and_opens_at_a_dispute(tmp_path):
     table = write_table(tmp_path / "places.csv", [*places, *({"id": name} for name in odd)])
     ges("assess", table, NETWORKS / "thin-screens/cables.csv", "-o", tmp_path / "out.xlsx")
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
-    assert book.sheetnames == ["assessment", "obstacles", "bonded_networks", "summary"]
+    assert book.sheetnames == [
+        "assessment",
+        "obstacles",
+        "bonded_networks",
+        "doubts",
+        "readings",
+        "summary",
+    ]
     assert book.active["A1"].value.startswith("DISPUTED")
     sheet = book["assessment"]
     assert [(cell.value, cell.data_type) for cell in sheet["A"][-3:]] == [

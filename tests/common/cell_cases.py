@@ -111,6 +111,16 @@ def table_cases():
             [places, broken],
             lambda t: t[1][2:] == ["cables", 4, "length_m"] and "-5" in t[1][1],
         ),
+        (
+            "DOUBTS",
+            [*screens, BLANK, [["fault_current_a", 2000]]],
+            lambda t: [row[:2] for row in t] == [["code", "table"], ["option_not_used", "options"]],
+        ),
+        (
+            "ASSESS",
+            [*screens, BLANK, [["fault_current_a", 2000], ["strict", "yes"]]],
+            "#VALUE!".__eq__,
+        ),
         ("ASSESS", [places, broken], "#VALUE!".__eq__),
         ("ASSESS", [places, links, BLANK, [["no_such_option", 1]]], "#VALUE!".__eq__),
     ]

@@ -1,6 +1,6 @@
 #include "harness.h"
 
-#include "table/table.h"
+#include "table/result.h"
 
 static void assert_succeeded(ges_status status, ges_error *const *error)
 {
@@ -174,6 +174,30 @@ const char *text_at(const ges_result *result, const char *id, const char *column
     const char *text = "";
     ck_assert_int_le(ges_result_get_text(result, row_of(result, id), column, &text), GES_NOT_GIVEN);
     return text;
+}
+
+const ges_table *table_named(const ges_result *result, const char *name)
+{
+    const ges_table *table = gesi_result_table(result, name);
+    ck_assert_msg(table, "there is no table %s", name);
+    return table;
+}
+
+size_t count_doubts(const ges_result *result)
+{
+    return ges_table_count_rows(table_named(result, "doubts")) - 1;
+}
+
+bool has_doubt(const ges_result *result, const char *code, const char *column)
+{
+    const ges_table *table = table_named(result, "doubts");
+    for (size_t row = 1; row < ges_table_count_rows(table); row++) {
+        const char *own = ges_table_get_text(table, row, 3);
+        if (strcmp(ges_table_get_text(table, row, 0), code) == 0 &&
+            (!column || (own && strcmp(own, column) == 0)))
+            return true;
+    }
+    return false;
 }
 
 bool warns_of(const ges_result *result, const char *words)

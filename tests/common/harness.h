@@ -51,7 +51,12 @@ ges_result *simulate(const ges_network *network, const char *fault, const char *
 /* An empty cell gives NaN, or "". */
 double number_at(const ges_result *result, const char *id, const char *column);
 const char *text_at(const ges_result *result, const char *id, const char *column);
+const ges_table *table_named(const ges_result *result, const char *name);
 bool warns_of(const ges_result *result, const char *words);
+
+/* Whether a row of the table `doubts` has this code and, unless that is NULL, this column. */
+bool has_doubt(const ges_result *result, const char *code, const char *column);
+size_t count_doubts(const ges_result *result);
 
 /* Release with ges_text_free(). */
 char *written(const ges_result *result, ges_format format);

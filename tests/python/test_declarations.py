@@ -15,6 +15,8 @@ PLAIN = {
     "void": None,
     "double": ctypes.c_double,
     "size_t": ctypes.c_size_t,
+    "int32_t": ctypes.c_int32,
+    "uint32_t": ctypes.c_uint32,
     "void*": ctypes.c_void_p,
     "ges_progress": _native.Progress,
     **dict.fromkeys(re.findall(r"typedef enum (\w+)", HEADERS), ctypes.c_int),

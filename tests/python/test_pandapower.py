@@ -3,9 +3,15 @@ import pytest
 
 import libges
 
-pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::DeprecationWarning")]
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.filterwarnings("ignore::DeprecationWarning"),
+    pytest.mark.filterwarnings("ignore::FutureWarning:pandapower.*"),
+    pytest.mark.filterwarnings("ignore:An ill-conditioned matrix"),
+]
 
 STATION = {"r_earth_ohm": 0.5, "fault_current_a": 250, "touch_voltage_v": 220}
+WEAK = STATION | {"fault_current_a": 150}  # at which all twelve of the fixture are members
 CABLE = "NA2XS2Y 1x185 RM/25 12/20 kV"
 
 
@@ -146,3 +152,146 @@ def test_an_earthed_star_point_is_not_taken_as_isolated(net):
         convert(net, station=STATION | {"neutral": "isolated"}).substation("B1")["neutral"]
         == "isolated"
     )
+
+
+ZERO_SEQUENCE = {"mag0_percent": 100, "mag0_rx": 0, "si0_hv_partial": 0.9}
+
+
+def add_transformer(pp, net, upper, lower, mva, group, **more):
+    kv = [net.bus.at[bus, "vn_kv"] for bus in (upper, lower)]
+    data = {"vk0_percent": 11, "vkr0_percent": 0.3, "vector_group": group, **ZERO_SEQUENCE}
+    index = pp.create_transformer_from_parameters(
+        net, upper, lower, mva, *kv, 0.3, 12, 0, 0, **data
+    )
+    for column, value in more.items():
+        net.trafo.loc[index, column] = value
+
+
+def earthed_net(pp, net, case, **more):
+    """The fixture with another source, and with all that a single-phase short circuit needs."""
+    net.trafo.drop(0, inplace=True)
+    net.ext_grid[["s_sc_max_mva", "rx_max", "x0x_max", "r0x0_max"]] = [1e5, 0.1, 1, 0.1]
+    # A short first cable leaves the source alone to set the current of a fault at bus 2.
+    net.line.loc[0, "length_km"] = 0.01
+    net.line[["r0_ohm_per_km", "x0_ohm_per_km", "c0_nf_per_km"]] = [0.6, 0.4, 273]
+    if case == "grid":
+        net.ext_grid.loc[0, ["bus", "s_sc_max_mva", "x0x_max"]] = [1, 200, more["x0x"]]
+    elif case == "three":
+        ratings = [110, 20, 10, 40, 25, 15, 10, 11, 12, 0.3, 0.3, 0.3, 0, 0]
+        zero = {f"vk0_{side}_percent": 9 + k for k, side in enumerate(["hv", "mv", "lv"])}
+        zero |= {f"vkr0_{side}_percent": 0.3 for side in ["hv", "mv", "lv"]}
+        third = pp.create_bus(net, 10)
+        pp.create_transformer3w_from_parameters(net, 0, 1, third, *ratings, **zero, **more)
+    elif case == "earthing":
+        add_transformer(pp, net, 0, 1, 25, "YNd")
+        add_transformer(pp, net, more.pop("bus"), pp.create_bus(net, 0.4), 2, **more)
+    else:
+        add_transformer(pp, net, 0, 1, 25, case, **more)
+    return net
+
+
+@pytest.mark.parametrize(
+    ("case", "more"),
+    [
+        ("Dyn", {}),
+        ("DYN", {}),
+        ("Dyn", {"rn_ohm": 40}),
+        ("Dyn", {"xn_ohm": 12}),
+        ("Dyn", {"rn_ohm": 10, "xn_ohm": 8}),
+        ("Yyn", {"mag0_percent": 600}),
+        ("YNyn", {}),
+        ("grid", {"x0x": 1}),
+        ("grid", {"x0x": 5}),
+        ("three", {"vector_group": "YNynd"}),
+        ("three", {"vector_group": "yynd"}),
+        ("earthing", {"bus": 1, "group": "ZNyn", "rn_ohm": 6}),
+        ("earthing", {"bus": 1, "group": "YNd", "xn_ohm": 20}),
+        ("earthing", {"bus": 2, "group": "ZNd", "rn_ohm": 25}),
+    ],
+)
+def test_the_fault_current_is_that_of_pandapowers_short_circuit(pp, net, case, more):
+    from pandapower.shortcircuit import calc_sc
+
+    net = earthed_net(pp, net, case, **more)
+    network = convert(net, sheaths_isolated_at_stations=False)
+    calc_sc(net, fault="1ph", bus=2)
+    expected_a = 1000 * net.res_bus_sc.at[2, "ikss_ka"]
+    # pandapower raises the voltage by c = 1.1, and lowers a transformer's impedance by about 2 %.
+    assert 0.88 < network.simulate()["B2"]["fault_current_a"] / expected_a < 1.12
+    result = network.assess()
+    assert "neutral_not_isolated" in result["B13"]["reasons"]
+    assert {doubt["code"] for doubt in result.doubts} <= {"current_disagrees"}
+
+
+@pytest.mark.parametrize(
+    ("case", "more"), [("ynd", {}), ("Dy", {}), ("three", {"vector_group": "YNyd"})]
+)
+def test_a_neutral_that_pandapower_leaves_open_is_assumed_isolated_never_met(pp, net, case, more):
+    from pandapower.shortcircuit import calc_sc
+
+    result = convert(earthed_net(pp, net, case, **more), station=WEAK).assess()
+    calc_sc(net, fault="1ph", bus=2)
+    assert net.res_bus_sc.at[2, "ikss_ka"] < 0.02
+    assert len(result.confirmed) == 12
+    requirements = result.report().partition("<section id=requirements>")[2].partition("</table")[0]
+    assert requirements.count("? Assumed") == 3 and "all cable<td class=good>" in requirements
+
+
+def test_an_earthing_transformer_that_is_switched_off_earths_nothing(pp, net):
+    earthed_net(pp, net, "earthing", bus=1, group="ZNyn11", rn_ohm=6)
+    assert convert(net).substation("B1")["neutral"] == "resistor"
+    pp.create_switch(net, 1, net.trafo.index[-1], "t", closed=False)
+    assert convert(net).substation("B1")["neutral"] is None
+
+
+@pytest.mark.parametrize("idle", ["first", "second", "both", "joint", "station", "substation"])
+def test_an_idle_run_to_a_second_station_is_a_bond(pp, net, idle):
+    between, station = pp.create_bus(net, 20), pp.create_bus(net, 20)
+    pp.create_transformer(net, pp.create_bus(net, 110), station, "25 MVA 110/20 kV")
+    first = pp.create_line(net, 13, between, 0.3, CABLE)
+    second = pp.create_line(net, between, station, 0.3, CABLE)
+    off = {"first": [first], "second": [second], "both": [first, second], "substation": [first]}
+    net.line.loc[off.get(idle, []), "in_service"] = False
+    net.bus.loc[{"joint": [between], "station": [station]}.get(idle, []), "in_service"] = False
+    if idle == "substation":
+        pp.create_load(net, between, 0.3)
+    cut = pd.DataFrame({"sheath_isolated_at": ["from"]}, index=[0])
+    result = convert(net, sheaths_isolated_at_stations=False, cables=cut).assess()
+    assert result["B2"]["reasons"] == "bonded_to_hv" and not result.doubts
+    assert convert(net, station=WEAK).assess()["B2"]["confirmed"] == "yes"
+
+
+def test_an_idle_cable_that_leads_to_no_station_does_not_help(pp, net):
+    pp.create_line(net, 3, 9, 0.3, CABLE, in_service=False)
+    assert len(convert(net).cables) == 12
+
+
+@pytest.mark.parametrize("behind", [0, 2, 10])
+def test_an_mv_mv_transformer_is_a_station_only_if_it_feeds_a_network(pp, net, behind):
+    lower = pp.create_bus(net, 6)
+    add_transformer(pp, net, 7, lower, 4, "Dyn")
+    net.load = net.load[net.load["bus"] != 7]
+    for bus in range(lower, lower + behind):
+        pp.create_load(net, pp.create_bus(net, 6), 0.1)
+        pp.create_line(net, bus, bus + 1, 0.2, CABLE)
+    network = convert(net, station=WEAK)
+    assert kinds(network)["hv_mv"] == (2 if behind == 10 else 1)
+    assert len(network.assess().confirmed) == 12 or behind == 10
+    assert says(network, "customer's installation") == (behind < 10)
+
+
+def test_parallel_systems_raise_no_doubt(net):
+    net.line["parallel"] = 2
+    assert not convert(net).assess().doubts
+
+
+@pytest.mark.parametrize("grid", ["rural", "semiurb", "urban", "comm"])
+def test_a_simbench_grid_raises_no_doubt_and_has_degrees(grid):
+    import simbench
+
+    net = simbench.get_simbench_net(f"1-MV-{grid}--0-sw")
+    for isolated in (False, True):
+        sheaths = {"r_sheath_ohm_km": 0.727, "sheath_diameter_mm": 28}
+        result = convert(net, cable=sheaths, sheaths_isolated_at_stations=isolated).assess()
+        assert result.doubts == ()
+        assert result.to_geojson()["places_without_coordinates"] == 0

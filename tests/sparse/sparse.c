@@ -154,9 +154,60 @@ START_TEST(peaks_are_those_of_a_plain_solve_per_source)
 }
 END_TEST
 
+/* A chain, or a ring, of equal links that leak very little. Its responses are so smooth that the
+ * bound for skipping a subtree is nearly exact. */
+static sparse make_smooth_line(bool is_ring)
+{
+    stamps draft = {0};
+    sparse matrix;
+    for (uint32_t i = 0; i < SIZE; i++)
+        gesi_stamp(&draft, gesi_stamps_add_unknown(&draft), i, (cx){1e-5, 0});
+    for (uint32_t i = 0; i < SIZE; i++) {
+        /* Without the ring, every 40 unknowns are a branch of their own. */
+        uint32_t other = is_ring ? (i + 1) % SIZE : i % SIDE ? i - 1 : i - SIDE;
+        if (other >= SIZE)
+            continue;
+        gesi_stamp(&draft, i, i, (cx){1, -1});
+        gesi_stamp(&draft, other, other, (cx){1, -1});
+        gesi_stamp(&draft, i, other, (cx){-1, 1});
+    }
+    ck_assert(gesi_sparse_build(&matrix, &draft));
+    return matrix;
+}
+
+START_TEST(no_subtree_is_skipped_where_a_source_just_raises_a_peak)
+{
+    enum { EVERY = 37, WATCHED = SIZE / EVERY };
+    static source sources[SOURCES];
+    static cx x[SIZE];
+    uint32_t watched[WATCHED];
+    double expected[WATCHED] = {0};
+    peak found[WATCHED];
+    sparse matrix = make_smooth_line(_i);
+    factors ldl;
+    assert_ok(gesi_factorise(&ldl, &matrix, NULL));
+    for (uint32_t s = 0; s < SOURCES; s++) {
+        sources[s] = (source){s % 7, 300 + s % 11, s, {1 + s, 1 + s}};
+        respond(&matrix, &ldl, sources[s].into, sources[s].out_of, x);
+        for (uint32_t i = 0; i < WATCHED; i++)
+            expected[i] = fmax(expected[i], (1 + s) * pow(cx_abs(x[i * EVERY]), 2));
+    }
+    for (uint32_t i = 0; i < WATCHED; i++) {
+        watched[i] = i * EVERY;
+        found[i] = (peak){{0.99 * expected[i], 0.99 * expected[i]}, {NONE, NONE}};
+    }
+    assert_ok(gesi_find_peaks(&(peak_job){&ldl, sources, SOURCES, watched, found, WATCHED, 1}));
+    for (uint32_t i = 0; i < WATCHED; i++)
+        assert_near(found[i].value[0], expected[i], 1e-6);
+    gesi_factors_free(&ldl);
+    gesi_sparse_free(&matrix);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, solves_and_the_selected_inverse_agree_with_the_matrix, 0, 6);
+    tcase_add_loop_test(tests, no_subtree_is_skipped_where_a_source_just_raises_a_peak, 0, 2);
     tcase_add_test(tests, a_tree_factorises_without_fill);
     tcase_add_test(tests, a_mesh_too_dense_to_factorise_is_refused);
     tcase_add_loop_test(tests, peaks_are_those_of_a_plain_solve_per_source, 0, 2);

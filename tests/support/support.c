@@ -140,8 +140,28 @@ START_TEST(only_a_near_word_is_suggested)
 }
 END_TEST
 
+START_TEST(the_median_is_the_middle_of_the_sorted_values)
+{
+    uint64_t seed = 1;
+    ck_assert(isnan(gesi_median(NULL, 0)));
+    for (size_t count = 1; count <= 200; count++) {
+        double values[200];
+        size_t repeats = 1 + count % 3;
+        for (size_t i = 0; i < count; i++) {
+            size_t other = random_next(&seed) % (i + 1);
+            values[i] = other < i ? values[other] : 0;
+            values[other] = floor((double)i / (double)repeats);
+        }
+        double lower = floor(floor((double)(count - 1) / 2) / (double)repeats),
+               upper = floor(floor((double)count / 2) / (double)repeats);
+        ck_assert_double_eq(gesi_median(values, count), (lower + upper) / 2);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, the_median_is_the_middle_of_the_sorted_values);
     tcase_add_test(tests, numbers_are_written_as_printf_rounds_them);
     tcase_add_test(tests, numbers_are_read_as_strtod_reads_them);
     tcase_add_test(tests, malformed_utf8_is_found);

@@ -10,7 +10,7 @@ from ctypes import byref
 from pathlib import Path
 from typing import Union
 
-from ._native import ROLES, OptionsP, OwnedTable, TableP, call, lib, warn
+from ._native import ROLES, OptionsP, OwnedTable, TableP, call, lib
 from ._tables import name_of
 from .errors import FormatError, LimitError
 
@@ -18,6 +18,7 @@ PathLike = Union[str, "os.PathLike[str]"]
 
 MAX_FILE_BYTES = 1 << 30
 _IN_A_FOLDER = ("substations.csv", "cables.csv", "cable_types.csv")
+_START_BYTES = 1 << 16
 _MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 
@@ -49,8 +50,36 @@ def read_tables(paths: Sequence[PathLike], encoding: str | None) -> list[OwnedTa
     return [table for file in files for table in _read_file(file, encoding)]
 
 
-def choose(tables: Sequence[TableP], roles: Sequence[str], options: OptionsP) -> list[TableP]:
-    """The table of each role, borrowed from `tables`. Only a workbook may hold others."""
+def files_beside(paths: Sequence[PathLike]) -> list[Path]:
+    """The files of the folders among `paths` that `read_tables` does not read."""
+    named = {Path(path).resolve() for path in paths}
+    return [
+        file
+        for folder in map(Path, paths)
+        if folder.is_dir()
+        for file in sorted(folder.iterdir())
+        if file.is_file() and file.name.lower() not in _IN_A_FOLDER and file.resolve() not in named
+    ]
+
+
+def read_start(path: Path) -> OwnedTable:
+    """The first rows of a file. The table is null if the file is no readable table."""
+    table = OwnedTable()
+    if path.suffix.lower() not in (".csv", ".tsv", ".txt") or not os.access(path, os.R_OK):
+        return table
+    with path.open("rb") as file:
+        data = file.read(_START_BYTES)
+    if len(data) == _START_BYTES and (end := data.rfind(b"\n") + 1):
+        # In UTF-16 a zero byte may belong to that line end.
+        data = data[: end + (end % 2 and data[end : end + 1] == b"\0")]
+    lib.ges_table_read_csv(os.fsencode(path), data, len(data), byref(table), None)
+    return table
+
+
+def choose(
+    tables: Sequence[TableP], roles: Sequence[str], options: OptionsP
+) -> tuple[list[TableP], list[TableP]]:
+    """The table of each role, and the rest, all borrowed. Only a workbook may hold others."""
     chosen = [TableP() for _ in roles]
     for role, pointer in zip(roles, chosen):
         call(
@@ -62,13 +91,11 @@ def choose(tables: Sequence[TableP], roles: Sequence[str], options: OptionsP) ->
             byref(pointer),
         )
     used = {pointer.value for pointer in chosen}
-    for table in tables:
-        if table.value in used or lib.ges_table_count_rows(table) == 0:
-            continue
+    rest = [t for t in tables if t.value not in used and lib.ges_table_count_rows(t) > 0]
+    for table in rest:
         if not name_of(table).endswith("]"):
             raise FormatError(f"{name_of(table)} is not used: give one of each table")
-        warn(f"ignored the sheet {name_of(table)}")
-    return chosen
+    return chosen, rest
 
 
 def write_whole(path: PathLike, text: str) -> None:

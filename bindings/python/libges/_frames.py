@@ -7,7 +7,7 @@ from ctypes import POINTER, byref, c_double, c_size_t
 from typing import Any
 
 from ._native import OwnedTable, OwnedText, TableP, check, encode, lib
-from ._tables import header, new_table
+from ._tables import header, name_of, new_table
 from .errors import BAD_VALUE, InvalidValueError, Problem
 
 try:
@@ -85,4 +85,5 @@ def to_frame(table: TableP) -> pd.DataFrame:
     frame = pd.DataFrame(
         {name: _get_column(table, k, count) for k, name in enumerate(header(table))}
     )
-    return frame.astype({name: "Int64" for name in ("area", "position", "depth") if name in frame})
+    whole = ["row"] if name_of(table) == "doubts" else ["area", "position", "depth"]
+    return frame.astype({name: "Int64" for name in whole if name in frame})

@@ -138,6 +138,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "ges_network_export": [_STATUS, NetworkP, _ENUM, POINTER(TableP)],
     "ges_network_free": [None, NetworkP],
     "ges_network_add_warning": [_STATUS, NetworkP, _TEXT],
+    "ges_network_add_assumption": [_STATUS, NetworkP, ctypes.c_uint32, _TEXT],
+    "ges_network_add_unread_table": [_STATUS, NetworkP, TableP, OptionsP, _ERROR],
     "ges_network_get_warning": [_TEXT, NetworkP, _SIZE],
     "ges_network_add_substation": [_STATUS, NetworkP, _TEXT, POINTER(SubstationP), _ERROR],
     "ges_network_add_cable": [
@@ -167,6 +169,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "ges_result_get_warning": [_TEXT, ResultP, _SIZE],
     "ges_result_count_rows": [_SIZE, ResultP],
     "ges_result_count_areas": [_STATUS, ResultP, POINTER(c_size_t)],
+    "ges_result_get_confirmed": [_STATUS, ResultP, _SIZE, POINTER(c_int32)],
     "ges_result_find_row": [_STATUS, ResultP, _TEXT, POINTER(c_size_t)],
     "ges_result_get_table": [TableP, ResultP, _SIZE],
     "ges_result_write": [_STATUS, ResultP, _ENUM, OptionsP, *_TEXT_OUT, _ERROR],
@@ -182,6 +185,12 @@ for _name, _handle in (("substation", SubstationP), ("cable", CableP)):
     }
 
 ROLES = {"substations": 1, "cables": 2, "cable_types": 3, "survey": 4}
+REQUIREMENTS = {
+    "overhead_in_feeder": 2,
+    "neutral_not_isolated": 4,
+    "bonded_to_hv": 8,
+    "too_few_neighbours": 16,
+}
 FORMATS = {"text": 0, "csv": 1, "json": 2, "html": 3, "geojson": 4}
 
 

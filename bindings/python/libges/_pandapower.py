@@ -9,6 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ._bus_groups import classify, live, windings
+from ._lines import ENDS, describe_lines, idle_lines_that_count, isolated_ends
+from ._neutrals import buses_earthed_by_type, neutral_columns, paths_to_earth, source_share
 from ._options import Value
 from .errors import GesError, InputError
 from .network import Network
@@ -25,9 +27,12 @@ _OF_A_SITE = (
     "soil_resistivity_ohm_m",
     "extra_earth_conductance_s",
 )
-# Screened cables have over 150 nF/km, and overhead lines about 10.
-_OVERHEAD_BELOW_NF_KM = 50
 _KM_PER_DEGREE = 111.2
+# Coordinates are degrees if they put the usual line's ends this share of its length apart. A
+# drawing may be much smaller than the network; in any plane unit the share is 100 or more.
+_SHARE_IN_DEGREES = (0.02, 5)
+# An external grid stands for a transformer with this short-circuit voltage.
+_GRID_PCT = 10
 _NUMBER = r"\s*(-?[\d.]+(?:[eE][-+]?\d+)?)\s*"
 
 
@@ -63,20 +68,40 @@ def _overlay(table: pd.DataFrame, keys: pd.Series[Any], given: pd.DataFrame, wha
 
 
 class Conversion:
-    """Builds `places` and `links`, and `notes` of all that was assumed or dropped."""
+    """Builds `places` and `links`, and `notes` of all that was assumed or dropped.
 
-    def __init__(self, net: Any, coordinates: str) -> None:
+    Each note has the reasons that would be given if what it assumes were wrong.
+    """
+
+    def __init__(
+        self, net: Any, coordinates: str, cables: pd.DataFrame | None, isolated: bool
+    ) -> None:
         if coordinates not in ("auto", "wgs84", "plane"):
             raise InputError(f"coordinates: found {coordinates!r}, expected auto, wgs84 or plane")
-        self.net, self.coils = net, windings(net)
-        self.notes: list[str] = []
-        self.buses = classify(net, self.coils)
-        if self.buses.empty:
-            raise InputError("the net has no MV bus in service (above 1 kV, up to 52 kV)")
-        self._note(
-            "dropped as LV, HV or out of service: bus", net.bus.index.difference(self.buses.index)
+        self.net, self.coils, self.paths = net, windings(net), paths_to_earth(net)
+        self.cables = (
+            cables.set_index("line") if cables is not None and "line" in cables else cables
         )
-        self.lines = self._choose_lines()
+        self.notes: list[tuple[str, tuple[str, ...]]] = []
+        self.buses, behind = classify(net, self.coils)
+        if not self.buses["live"].any():
+            raise InputError("the net has no MV bus in service (above 1 kV, up to 52 kV)")
+        self._say(
+            "the net says nothing of bonds, so each sheath is taken as continuous, and no bond is "
+            "known but the sheaths.",
+            "bonded_to_hv",
+            "too_few_neighbours",
+        )
+        self._note(
+            "taken as a customer's installation behind an MV/MV transformer, whose own earth "
+            "faults are left out: bus",
+            behind,
+        )
+        self._choose_lines(isolated)
+        self._note(
+            "dropped as LV, HV or out of service: bus",
+            net.bus.index.difference(self.buses.index).difference(behind),
+        )
         self._make_places()
         self._make_links()
         self._add_coordinates(coordinates)
@@ -86,41 +111,38 @@ class Conversion:
                     f"ignored, so it supplies and bonds nothing: {name}", live(net[name]).index
                 )
 
-    def _note(self, what: str, items: Any) -> None:
+    def _say(self, message: str, *reasons: str) -> None:
+        self.notes.append((message, reasons))
+
+    def _note(self, what: str, items: Any, *reasons: str) -> None:
         if len(items):
             more = f" and {len(items) - 8} more" if len(items) > 8 else ""
-            self.notes.append(f"{what} {', '.join(map(str, list(items[:8])))}{more}.")
+            self._say(f"{what} {', '.join(map(str, list(items[:8])))}{more}.", *reasons)
 
-    def _choose_lines(self) -> pd.DataFrame:
-        lines, buses = self.net.line, self.buses
-        inside = lines["from_bus"].isin(buses.index) & lines["to_bus"].isin(buses.index)
-        self._note("dropped as LV or HV, or with an end out of service: line", lines.index[~inside])
-        lines = lines[inside].copy()
-        opened = self.net.switch[
-            (self.net.switch["et"] == "l") & ~self.net.switch["closed"].astype(bool)
-        ]
-        cuts = pd.MultiIndex.from_frame(opened[["element", "bus"]])
-        idle = ~lines["in_service"].astype(bool)
-        at_station = pd.Series(False, lines.index)
-        for end in ("from", "to"):
-            lines[end] = lines[f"{end}_bus"].map(buses["section"])
-            lines[f"{end}_open"] = idle | pd.MultiIndex.from_arrays(
-                [lines.index, lines[f"{end}_bus"]]
-            ).isin(cuts)
-            at_station |= (
-                lines[f"{end}_bus"].map(buses["site"]).isin(buses.loc[buses["has_hv"], "site"])
-            )
-        # A sheath that may be gone must not help, but must still count as a bond to a station.
+    def _choose_lines(self, isolated: bool) -> None:
+        """Also drops the buses out of service that no line leads to."""
+        buses, lines = self.buses, describe_lines(self.net, self.buses)
+        self._note("dropped as LV or HV: line", self.net.line.index.difference(lines.index))
+        lines["sheath_isolated_at"] = isolated_ends(lines, isolated, self.cables)
+        kept, loops = idle_lines_that_count(lines, buses), lines["from"] == lines["to"]
         self._note(
-            "out of service, so dropped with its sheath: line", lines.index[idle & ~at_station]
+            "out of service, so dropped with its sheath: line", lines.index[lines["idle"] & ~kept]
         )
         self._note(
-            "out of service, but its sheath may still reach a station: line",
-            lines.index[idle & at_station],
+            "out of service, but kept, since it may still lead to a station or carry a voltage: "
+            "line",
+            lines.index[kept],
         )
-        loops = lines["from"] == lines["to"]
         self._note("dropped, since closed switches join its ends: line", lines.index[loops])
-        return pd.DataFrame(lines[(~idle | at_station) & ~loops].copy())
+        self.lines = lines = lines[(~lines["idle"] | kept) & ~loops].copy()
+        state = "isolated" if isolated else "bonded, unless the cables table says otherwise,"
+        self._note(
+            f"the sheath is taken as {state} at the station: line",
+            lines.index[~lines["overhead"] & (lines["from_at_station"] | lines["to_at_station"])],
+        )
+        used = buses["live"] | buses.index.isin([*lines["from_bus"], *lines["to_bus"]])
+        self.buses = buses[used | (buses["has_hv"] & buses["site"].isin(buses.loc[used, "site"]))]
+        self.buses = self.buses.copy()
 
     def _make_places(self) -> None:
         flags = dict.fromkeys(("fed", "has_hv", "serves"), "any")
@@ -150,11 +172,12 @@ class Conversion:
         )
 
         # A section at the end of one line is just an open point of that line.
-        stubs = places.loc[~is_main & ~places["fed"] & (places["lines"] <= 1), "main"]
-        sites = [self.lines[end].map(places["site"]) for end in ("from", "to")]
+        earths = places.index.isin(self.buses["section"].reindex(list(self.paths)))
+        stubs = places.loc[~is_main & ~places["fed"] & ~earths & (places["lines"] <= 1), "main"]
+        sites = [self.lines[end].map(places["site"]) for end in ENDS]
         within = self.lines[sites[0] == sites[1]]
         stubs = stubs.drop([*within["from"], *within["to"]], errors="ignore")
-        for end in ("from", "to"):
+        for end in ENDS:
             self.lines[f"{end}_open"] |= self.lines[end].isin(stubs.index)
             self.lines[end] = self.lines[end].map(stubs).fillna(self.lines[end])
         self.buses["main"] = self.buses["section"].map(places["main"])
@@ -163,7 +186,7 @@ class Conversion:
         idle = places[is_main & site["has_hv"] & ~site["fed"]]
         self._note("its source is off, but it keeps its HV earth: bus", idle.index)
         places = places.drop(stubs.index)
-        places["id"], places["at_station"] = _named("B", places.index.to_series()), site["has_hv"]
+        places["id"] = _named("B", places.index.to_series())
         self.sections = places
         self.places = pd.concat(
             [
@@ -180,27 +203,84 @@ class Conversion:
         self._describe_stations()
 
     def _describe_stations(self) -> None:
-        coils = self.coils[self.coils["feeds"]]
-        section = coils["bus"].map(self.buses["section"])
+        grids = live(self.net.ext_grid).reindex(columns=["bus", "s_sc_max_mva"]).dropna()
+        as_coils = {"bus": grids["bus"], "mva": grids["s_sc_max_mva"] * _GRID_PCT / 100}
+        coils = self.coils.loc[self.coils["feeds"], ["bus", "mva", "pct"]]
+        coils = pd.concat(
+            [coils.astype(float), pd.DataFrame(as_coils | {"pct": _GRID_PCT}, dtype=float)],
+            ignore_index=True,
+        )
+        section = coils["bus"].map(self.buses["section"].where(self.buses["live"]))
         mva = coils["mva"].groupby(section).sum()
         self.places["voltage_kv"] = self.sections["vn_kv"].where(self.sections["fed"])
         self.places["transformer_mva"] = mva
         self.places["short_circuit_voltage_pct"] = (
             mva / (coils["mva"] / coils["pct"]).groupby(section).sum()
         )
-        self.star_points = self.places.index.isin(section[coils["earthed"]])
+        for earthed, paths in self._paths_by_section().items():
+            if source_ohm := self._source_ohm(earthed):
+                pct = self.places["short_circuit_voltage_pct"][earthed]
+                self.places.loc[earthed, "short_circuit_voltage_pct"] = pct * source_share(
+                    paths, source_ohm
+                )
+
+    def _paths_by_section(self) -> dict[int, list[complex]]:
+        paths: dict[int, list[complex]] = {}
+        for bus in self.buses.index[self.buses["live"]].intersection(list(self.paths)):
+            paths.setdefault(int(self.buses["section"][bus]), []).extend(self.paths[bus])
+        return paths
+
+    def _source_ohm(self, section: int) -> float | None:
+        """Of a station whose rating is known."""
+        pct, kv, mva = (
+            self.places[column][section]
+            for column in ("short_circuit_voltage_pct", "voltage_kv", "transformer_mva")
+        )
+        known = self.places["kind"][section] == "hv_mv" and pd.notna([pct, kv, mva]).all()
+        return float(pct) / 100 * float(kv) ** 2 / float(mva) if known else None
+
+    def _add_neutrals(self) -> None:
+        """What the user says of a neutral wins over the net."""
+        places = self.places
+        for column in ("neutral", "neutral_resistance_ohm", "neutral_reactance_ohm"):
+            places[column] = _column(places, column)
+        overruled = []
+        for section, paths in self._paths_by_section().items():
+            place, columns = places.loc[section], neutral_columns(paths, self._source_ohm(section))
+            has_impedance = place[["neutral_resistance_ohm", "neutral_reactance_ohm"]].notna().any()
+            if has_impedance or (
+                pd.notna(place["neutral"]) and place["neutral"] != columns["neutral"]
+            ):
+                overruled.append(place["id"])
+                continue
+            for column, value in columns.items():
+                places.loc[section, column] = value
+            stated = ", ".join(
+                f"{k} = {v if isinstance(v, str) else format(v, '.4g')}" for k, v in columns.items()
+            )
+            self._say(f"the zero-sequence data of the net give {stated} at {place['id']}.")
+        self._note(
+            "the net earths the neutral, but your own data for it are used, at",
+            overruled,
+            "neutral_not_isolated",
+        )
+        self._note(
+            "the transformer has no vector_group, but its standard type has a star point. If that "
+            "is earthed, give the neutral, at bus",
+            self.buses.index.intersection(buses_earthed_by_type(self.net)),
+        )
+        self._note(
+            "the neutral is taken as isolated at",
+            places.loc[(places["kind"] == "hv_mv") & places["neutral"].isna(), "id"],
+        )
 
     def _make_links(self) -> None:
-        lines = self.lines
-        standard = pd.DataFrame.from_dict(self.net.std_types["line"], orient="index")
-        standard = standard.reindex(index=lines["std_type"], columns=["type", "q_mm2"]).set_axis(
-            lines.index
+        lines, overhead = self.lines, self.lines["overhead"]
+        self._note(
+            "overhead or cable was told from its capacitance: line",
+            lines.index[lines["kind_is_guessed"]],
+            "overhead_in_feeder",
         )
-        kind = lines["type"].where(lines["type"].isin(["ol", "cs"]), standard["type"])
-        unsaid = ~kind.isin(["ol", "cs"])
-        self._note("overhead or cable was told from its capacitance: line", lines.index[unsaid])
-        overhead = (kind == "ol") | (unsaid & (lines["c_nf_per_km"] < _OVERHEAD_BELOW_NF_KM))
-        in_name = lines["std_type"].astype(str).str.extract(r"\b[13]x(\d+)\b")[0].astype(float)
         opens = [lines["from_open"] & lines["to_open"], lines["from_open"], lines["to_open"]]
         links = pd.DataFrame(
             {
@@ -209,13 +289,14 @@ class Conversion:
                 "to": _named("B", lines["to"]),
                 "kind": np.where(overhead, "overhead", "mv_cable"),
                 "length_m": lines["length_km"] * 1000,
-                "section_mm2": standard["q_mm2"].astype(float).fillna(in_name),
+                "section_mm2": lines["section_mm2"],
                 "r_phase_ohm_km": lines["r_ohm_per_km"].where(lines["r_ohm_per_km"] > 0),
                 # An overhead line's figure is mostly between phases, so it keeps the default.
                 "c_uf_km": (lines["c_nf_per_km"] / 1000).where(
                     ~overhead & (lines["c_nf_per_km"] > 0)
                 ),
                 "open_at": np.select(opens, ["both", "from", "to"], ""),
+                "sheath_isolated_at": lines["sheath_isolated_at"],
             }
         )
         self.links = links
@@ -231,13 +312,10 @@ class Conversion:
                 (a - b)[:, 0] * np.cos(np.radians(a[:, 1])), (a - b)[:, 1]
             )
             ratio = pd.Series(km / self.lines["length_km"].to_numpy()).where(km > 0).median()
-            degrees = (
-                points[0].abs().max() <= 180 and points[1].abs().max() <= 90 and 0.2 < ratio < 5
-            )
+            in_range = points[0].abs().max() <= 180 and points[1].abs().max() <= 90
+            degrees = in_range and _SHARE_IN_DEGREES[0] < ratio < _SHARE_IN_DEGREES[1]
             choice = "wgs84" if degrees else "plane"
-            self.notes.append(
-                f"coordinates were taken as {choice}, judging by the lengths of the lines."
-            )
+            self._say(f"coordinates were taken as {choice}, judging by the lengths of the lines.")
         points = points.groupby(self.buses["section"]).first()
         for column, name in enumerate(
             ["longitude", "latitude"] if choice == "wgs84" else ["x", "y"]
@@ -255,7 +333,7 @@ class Conversion:
                 chosen, _column(places, column)
             )
         if defaults:
-            self.notes.append(
+            self._say(
                 "assumed at stations: " + ", ".join(f"{k} = {v}" for k, v in defaults.items()) + "."
             )
         if given is not None:
@@ -276,21 +354,9 @@ class Conversion:
                         f"substations: two values of {column} for the place B{clashes.idxmax()}"
                     )
                 _overlay(places, places.index.to_series(), values.first(), "bus")
-        unsaid = stations & _column(places, "neutral").isna()
-        self._note(
-            "the neutral is taken as solid, by the vector group, at",
-            places.loc[unsaid & self.star_points, "id"],
-        )
-        self._note(
-            "the neutral is taken as isolated at", places.loc[unsaid & ~self.star_points, "id"]
-        )
-        places["neutral"] = pd.Series("solid", places.index).where(
-            unsaid & self.star_points, _column(places, "neutral")
-        )
+        self._add_neutrals()
 
-    def _add_link_data(
-        self, types: pd.DataFrame | None, defaults: Mapping[str, Value], isolated: bool
-    ) -> None:
+    def _add_link_data(self, types: pd.DataFrame | None, defaults: Mapping[str, Value]) -> None:
         links, lines = self.links, self.lines
         is_cable, names = links["kind"] == "mv_cable", lines["std_type"]
         known = [name for name in names.dropna().unique() if _is_known_type(str(name), types)]
@@ -309,36 +375,23 @@ class Conversion:
             links[column] = present.mask(
                 bare & present.isna(), pd.Series(value, links.index, dtype=object)
             )
-        at = [
-            is_cable & lines[end].map(self.sections["at_station"]).astype(bool)
-            for end in ("from", "to")
-        ]
-        if isolated:
-            links["sheath_isolated_at"] = np.select(at, ["from", "to"], "")
-        state = "isolated" if isolated else "bonded, unless the cables table says otherwise,"
-        self._note(
-            f"the sheath is taken as {state} at the station: line", lines.index[at[0] | at[1]]
-        )
 
     def add_user_data(
         self,
         substations: pd.DataFrame | None,
-        cables: pd.DataFrame | None,
         cable_types: pd.DataFrame | None,
         station: Mapping[str, Value],
         cable: Mapping[str, Value],
-        isolated: bool,
     ) -> None:
         """Also expands parallel lines and adds the ties, which finishes the tables."""
         self._add_place_data(substations, station)
-        self._add_link_data(cable_types, cable, isolated)
-        if cables is not None:
-            cables = cables.set_index("line") if "line" in cables else cables
+        self._add_link_data(cable_types, cable)
+        if self.cables is not None:
             self._note(
                 "the cables table has a row for what was not imported: line",
-                cables.index.difference(self.links.index),
+                self.cables.index.difference(self.links.index),
             )
-            _overlay(self.links, self.links.index.to_series(), cables, "line")
+            _overlay(self.links, self.links.index.to_series(), self.cables, "line")
         self._note(
             "parallel systems count as separate cables: line",
             self.lines.index[self.lines["parallel"] > 1],

@@ -16,7 +16,13 @@ except ImportError as missing:
     raise ImportError("plots need matplotlib: install libges with the extra [plot]") from missing
 
 _MARKS: dict[str, dict[str, Any]] = {
-    "member": {"marker": "o", "color": "#0b5cad"},
+    "confirmed member": {"marker": "o", "color": "#0b5cad"},
+    "member": {
+        "marker": "o",
+        "facecolors": "white",
+        "edgecolors": "#0b5cad",
+        "label": "member, not confirmed",
+    },
     "disputed member": {"marker": "^", "color": "#b42318", "s": 70},
     "not member": {"marker": "x", "color": "#b45309"},
     "design": {"marker": "D", "facecolors": "white", "edgecolors": "#6d28d9"},
@@ -44,7 +50,8 @@ def plot_map(
     ends = np.stack([points.loc[links[end]].to_numpy() for end in ("from", "to")], axis=1)
     ax.add_collection(LineCollection(list(ends), colors="#98a2b3", linewidths=1, zorder=1))
     disputed = (rows["verdict"] == "member") & (rows["check"] == "exceeds_limit")
-    standing = rows["verdict"].mask(disputed, "disputed member").reindex(places.index)
+    standing = rows["verdict"].mask(disputed, "disputed member")
+    standing = standing.mask(rows["confirmed"] == "yes", "confirmed member").reindex(places.index)
     standing = standing.fillna(places.get("kind", "")).str.replace("_", " ")
     for name, style in _MARKS.items():
         if len(shown := points[standing == name]):

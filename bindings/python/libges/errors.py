@@ -9,6 +9,7 @@ __all__ = [
     "AmbiguousError",
     "ClosedError",
     "ColumnError",
+    "DoubtError",
     "DuplicateIdError",
     "FormatError",
     "GesError",
@@ -54,6 +55,10 @@ class FormatError(InputError):
 
 class AmbiguousError(InputError):
     """The input can be read in two ways."""
+
+
+class DoubtError(InputError):
+    """The input raises a doubt, and the option `strict` is set."""
 
 
 class ColumnError(InputError):
@@ -103,6 +108,7 @@ BY_STATUS: dict[int, type[GesError]] = {
     4: LimitError,
     **dict.fromkeys((10, 11, 12), FormatError),
     13: AmbiguousError,
+    14: DoubtError,
     **dict.fromkeys((20, 21, 22), ColumnError),
     30: MissingValueError,
     **dict.fromkeys((BAD_VALUE, 32, 42, *range(101, 107)), InvalidValueError),

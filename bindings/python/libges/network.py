@@ -6,9 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from ctypes import byref, c_void_p
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from ._files import PathLike, choose, read_tables
+from ._files import PathLike, choose, files_beside, read_start, read_tables
 from ._handles import Cable, H, Store, Substation
 from ._native import (
+    REQUIREMENTS,
     ROLES,
     CableP,
     OptionsP,
@@ -24,7 +25,7 @@ from ._native import (
     warn,
 )
 from ._options import ColumnMap, Value, make_options, run
-from .errors import UnknownIdError
+from .errors import InvalidValueError, UnknownIdError
 from .results import Assessment, Result
 
 if TYPE_CHECKING:
@@ -49,10 +50,20 @@ class Network:
         self.options: dict[str, Value] = {}
 
     @classmethod
-    def _load(cls, tables: Sequence[TableP | None], options: OptionsP) -> Network:
+    def _load(
+        cls,
+        tables: Sequence[TableP | None],
+        options: OptionsP,
+        unread: Sequence[TableP] = (),
+        warnings: Sequence[str] = (),
+    ) -> Network:
         network, pointer = cls(), OwnedNetwork()
         call(lib.ges_network_load, *tables, options, byref(pointer))
+        for table in unread:
+            call(lib.ges_network_add_unread_table, pointer, table, options)
         network._store = Store(pointer)
+        for message in warnings:
+            network.add_warning(message)
         for message in network.warnings:
             warn(message)
         return network
@@ -99,6 +110,18 @@ class Network:
         text = encode(message)
         with self._store.use() as pointer:
             check(lib.ges_network_add_warning(pointer, text))
+
+    def add_assumption(self, message: str, *reasons: str) -> None:
+        """Like `add_warning`, and the report shows some requirements for use as "assumed".
+
+        Args:
+            reasons: Those that would be given if the assumption were wrong, such as "bonded_to_hv".
+        """
+        if unknown := set(reasons) - set(REQUIREMENTS):
+            raise InvalidValueError(f"found {min(unknown)!r}, expected {', '.join(REQUIREMENTS)}")
+        bits, text = sum(REQUIREMENTS[reason] for reason in set(reasons)), encode(message)
+        with self._store.use() as pointer:
+            check(lib.ges_network_add_assumption(pointer, bits, text))
 
     def _add(
         self,
@@ -213,7 +236,7 @@ class Network:
         Args:
             progress: Is called now and then with the share that is done. Ctrl-C stops the run.
             options: Such as `fault_current_a`, `touch_voltage_v`, `fault_duration_s`,
-                `assumed_r_earth_ohm`, `mixed_feeders=True` or `check=False`. The manual lists them.
+                `assumed_r_earth_ohm`, `mixed_feeders=True` or `strict=True`. The manual lists them.
         """
         snapshot = self._snapshot()
         return Assessment(
@@ -275,7 +298,16 @@ def read(
     """
     options = make_options({"decimal_mark": decimal_mark}, columns)
     tables = read_tables(paths, encoding)
-    return Network._load(choose(tables, _TABLES, options), options)
+    chosen, rest = choose(tables, _TABLES, options)
+    beside = files_beside(paths)
+    workbooks = [
+        f"The workbook {file.name} lies in the folder, but was not read."
+        for file in beside
+        if file.suffix.lower() == ".xlsx"
+    ]
+    return Network._load(
+        chosen, options, [*rest, *filter(None, map(read_start, beside))], workbooks
+    )
 
 
 def from_pandapower(
@@ -307,14 +339,12 @@ def from_pandapower(
     """
     from ._pandapower import Conversion
 
-    done = Conversion(net, coordinates)
-    done.add_user_data(
-        substations, cables, cable_types, station or {}, cable or {}, sheaths_isolated_at_stations
-    )
+    done = Conversion(net, coordinates, cables, sheaths_isolated_at_stations)
+    done.add_user_data(substations, cable_types, station or {}, cable or {})
     network = Network.from_pandas(done.places, done.links, cable_types)
     if r_earth_ohm is not None:
         network.options["assumed_r_earth_ohm"] = r_earth_ohm
-    for message in done.notes:
-        network.add_warning(f"From pandapower: {message}")
+    for message, reasons in done.notes:
+        network.add_assumption(f"From pandapower: {message}", *reasons)
         warn(message)
     return network

@@ -6,7 +6,7 @@ import ctypes
 import html
 import json
 import os
-from ctypes import byref, c_size_t
+from ctypes import byref, c_int32, c_size_t
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -27,7 +27,7 @@ from ._native import (
     warn,
 )
 from ._options import ColumnMap, Value, make_options
-from ._tables import header, name_of, record
+from ._tables import cell, header, name_of, record
 from .errors import InputError, UnknownIdError
 
 if TYPE_CHECKING:
@@ -51,12 +51,18 @@ class Result:
 
     @property
     def summary(self) -> str:
-        """The finding in plain words, with any disputed members first."""
+        """The finding in plain words, with any disputed members and doubts first."""
         return str(lib.ges_result_get_summary(self._pointer).decode().rstrip())
 
     @property
     def warnings(self) -> tuple[str, ...]:
         return texts(lib.ges_result_get_warning, self._pointer)
+
+    @property
+    def doubts(self) -> tuple[dict[str, str | float | None], ...]:
+        """Where the input may not be what was meant: the rows of the table "doubts"."""
+        table = self._table("doubts")
+        return tuple(record(table, row) for row in range(1, lib.ges_table_count_rows(table)))
 
     def __repr__(self) -> str:
         return self.summary
@@ -82,7 +88,7 @@ class Result:
         raise InputError(f"this result has no table {name!r}; it has {', '.join(names)}")
 
     def to_pandas(self, table: str | None = None) -> pd.DataFrame:
-        """The rows, or another table such as "obstacles" or "statistics"."""
+        """The rows, or another table such as "doubts", "obstacles" or "statistics"."""
         from ._frames import to_frame
 
         return to_frame(self._table(table))
@@ -133,6 +139,11 @@ class Result:
 class Survey(Result):
     """Buried objects with their classes and bounds."""
 
+    @property
+    def doubts(self) -> tuple[dict[str, str | float | None], ...]:
+        """Doubts are about networks, so a survey has none."""
+        return ()
+
     def report(self) -> str:
         """The self-contained HTML report."""
         return self._format("html", {})
@@ -147,6 +158,19 @@ class Assessment(Result):
         count = c_size_t()
         check(lib.ges_result_count_areas(self._pointer, byref(count)))
         return count.value
+
+    @property
+    def confirmed(self) -> tuple[str, ...]:
+        """The ids of the members where continuity checks may replace touch-voltage measurements.
+
+        The circuit found each within its limit, and no doubt could bear on it.
+        """
+        table, answer, ids = self._table(None), c_int32(), []
+        for row in range(len(self)):
+            check(lib.ges_result_get_confirmed(self._pointer, row, byref(answer)))
+            if answer.value:
+                ids.append(str(cell(table, row + 1, 0)))
+        return tuple(ids)
 
     def report(self, *, around: str | None = None, size: int | None = None) -> str:
         """The self-contained HTML report, or its extract of `size` substations `around` an id."""
@@ -194,6 +218,8 @@ def survey(
         from ._frames import to_table
 
         tables = [to_table("survey", source)]
-    chosen = tables[0] if len(tables) == 1 else choose(tables, ["survey"], options)[0]
+    (chosen,), rest = ([tables[0]], []) if len(tables) == 1 else choose(tables, ["survey"], options)
+    for table in rest:
+        warn(f"ignored the sheet {name_of(table)}")
     call(lib.ges_table_survey, chosen, options, byref(result))
     return Survey(result)

@@ -1,0 +1,16 @@
+/* Noticing input that was left unread, or read by a guess, while the tables are still at hand. */
+#ifndef GESI_NETWORK_UNREAD_H
+#define GESI_NETWORK_UNREAD_H
+
+#include "network/network.h"
+#include "table/reader.h"
+
+/* Remarks on each unknown column that looks like one whose absence can make a member. */
+void gesi_remark_unread_columns(ges_network *network, const reader *rows,
+                                const ges_options *options);
+
+/* Remarks on numbers with two readings, if tables of one dialect show both decimal marks. A reader
+ * without a table is passed over. */
+void gesi_remark_guessed_numbers(ges_network *network, reader *readers, size_t count);
+
+#endif
