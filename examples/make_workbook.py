@@ -63,14 +63,14 @@ def add_answer(sheet: Worksheet, area: str, formula: str) -> None:
 
 
 def add_turin(book: Workbook) -> None:
-    sheet = add_sheet(book, "Turin", [6, 9, 9, 10, 10, 10, 9, 14, 17, 9, 11, 9, 10, 13], 4)
+    sheet = add_sheet(book, "Turin", [6, 9, 9, 10, 10, 10, 9, 14, 17, 9, 11, 9, 10, 9], 4)
     sheet["A1"], sheet["A1"].font = (
         "The Turin feeder, with live formulas",
         Font(name="Calibri", bold=True, size=14),
     )
     sheet["A2"] = "Data: Table V of Colella and Pons. The network and survey sheets are synthetic."
     titles = "id|R_E, Ω|I_F, A|U_Tp, V|position|R_Em, Ω|L, m|section, mm²|interconnection"
-    titles += "|K_i|R_EM, Ω|r, %|EPR, V|formula met"
+    titles += "|K_i|R_EM, Ω|r, %|EPR, V|passes"
     table = read("networks/turin-feeder/substations.csv")
     table[0] = list(titles.split("|"))
     for n, row in enumerate(table[1:], 5):

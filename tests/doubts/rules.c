@@ -16,7 +16,7 @@ static void edit(ges_network *network, const char *edits)
             continue;
         }
         b[0] = '\0';
-        ck_assert_int_ge(sscanf(word, "%31[^.].%31[^=]=%31s", id, a, b), 2);
+        ck_assert_int_gt(sscanf(word, "%31[^.].%31[^=]=%31s", id, a, b), 1);
         for (int i = 1; id[0] == '*' && i <= 16; i++) {
             (void)snprintf(kind, sizeof kind, "S%02d", i);
             set_place(network, kind, a, strcmp(b, "along") == 0 ? NUMBER(250 * i) : b);

@@ -154,22 +154,25 @@ START_TEST(peaks_are_those_of_a_plain_solve_per_source)
 }
 END_TEST
 
-/* A chain, or a ring, of equal links that leak very little. Its responses are so smooth that the
- * bound for skipping a subtree is nearly exact. */
-static sparse make_smooth_line(bool is_ring)
+static void join_smoothly(stamps *draft, uint32_t a, uint32_t b)
+{
+    gesi_stamp(draft, a, a, (cx){1, -1});
+    gesi_stamp(draft, b, b, (cx){1, -1});
+    gesi_stamp(draft, a, b, (cx){-1, 1});
+}
+
+/* Chains that leak very little, hung on one hub or between two. The last unknown stands apart. The
+ * responses are so even that the bound for skipping a chain is nearly exact. */
+static sparse make_chains(bool two_hubs)
 {
     stamps draft = {0};
     sparse matrix;
     for (uint32_t i = 0; i < SIZE; i++)
-        gesi_stamp(&draft, gesi_stamps_add_unknown(&draft), i, (cx){1e-5, 0});
-    for (uint32_t i = 0; i < SIZE; i++) {
-        /* Without the ring, every 40 unknowns are a branch of their own. */
-        uint32_t other = is_ring ? (i + 1) % SIZE : i % SIDE ? i - 1 : i - SIDE;
-        if (other >= SIZE)
-            continue;
-        gesi_stamp(&draft, i, i, (cx){1, -1});
-        gesi_stamp(&draft, other, other, (cx){1, -1});
-        gesi_stamp(&draft, i, other, (cx){-1, 1});
+        gesi_stamp(&draft, gesi_stamps_add_unknown(&draft), i, (cx){2e-5, 0});
+    for (uint32_t i = 0; i < SIZE - SIDE; i++) {
+        join_smoothly(&draft, i, i % SIDE ? i - 1 : SIZE - 2);
+        if (two_hubs && i % SIDE == SIDE - 1)
+            join_smoothly(&draft, i, SIZE - 3);
     }
     ck_assert(gesi_sparse_build(&matrix, &draft));
     return matrix;
@@ -177,23 +180,23 @@ static sparse make_smooth_line(bool is_ring)
 
 START_TEST(no_subtree_is_skipped_where_a_source_just_raises_a_peak)
 {
-    enum { EVERY = 37, WATCHED = SIZE / EVERY };
+    enum { WATCHED = SIDE - 1 };
     static source sources[SOURCES];
     static cx x[SIZE];
     uint32_t watched[WATCHED];
     double expected[WATCHED] = {0};
     peak found[WATCHED];
-    sparse matrix = make_smooth_line(_i);
+    sparse matrix = make_chains(_i);
     factors ldl;
     assert_ok(gesi_factorise(&ldl, &matrix, NULL));
     for (uint32_t s = 0; s < SOURCES; s++) {
-        sources[s] = (source){s % 7, 300 + s % 11, s, {1 + s, 1 + s}};
+        sources[s] = (source){s % 7, SIZE - 1, s, {1 + s, 1 + s}};
         respond(&matrix, &ldl, sources[s].into, sources[s].out_of, x);
         for (uint32_t i = 0; i < WATCHED; i++)
-            expected[i] = fmax(expected[i], (1 + s) * pow(cx_abs(x[i * EVERY]), 2));
+            expected[i] = fmax(expected[i], (1 + s) * pow(cx_abs(x[i * SIDE + SIDE / 2]), 2));
     }
     for (uint32_t i = 0; i < WATCHED; i++) {
-        watched[i] = i * EVERY;
+        watched[i] = i * SIDE + SIDE / 2;
         found[i] = (peak){{0.99 * expected[i], 0.99 * expected[i]}, {NONE, NONE}};
     }
     assert_ok(gesi_find_peaks(&(peak_job){&ldl, sources, SOURCES, watched, found, WATCHED, 1}));
