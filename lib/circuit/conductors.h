@@ -7,7 +7,7 @@
 
 #include "formulas/formulas.h"
 #include "network/graph.h"
-#include "sparse/complex.h"
+#include "support/complex.h"
 
 typedef struct {
     double soil_ohm_m, omega, fault_ohm;

@@ -1,6 +1,6 @@
 /* The sweep as a result. */
 #include "circuit/sweep.h"
-#include "table/result.h"
+#include "job/result.h"
 
 #include <ges/simulate.h>
 

@@ -7,9 +7,9 @@
 #ifndef GESI_DOUBTS_DOUBTS_H
 #define GESI_DOUBTS_DOUBTS_H
 
+#include "job/result.h"
 #include "network/graph.h"
 #include "support/remarks.h"
-#include "table/result.h"
 
 /* Starts as {0}. */
 typedef struct {

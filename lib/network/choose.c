@@ -1,6 +1,7 @@
 /* Telling tables apart, by their names and their columns. */
 #include "network/columns.h"
 
+#include "job/options.h"
 #include "support/memory.h"
 #include "support/words.h"
 #include "table/header.h"
@@ -25,13 +26,14 @@ static ges_role role_by_name(const ges_table *table)
 /* One telling column is enough, so that loading can then name those that are missing. */
 static ges_role role_by_columns(const ges_table *table, const ges_options *options, bool *certain)
 {
-    header places = gesi_header_find(table, &gesi_place_schema, options);
-    header links = gesi_header_find(table, &gesi_link_schema, options);
-    header types = gesi_header_find(table, &gesi_type_schema, options);
+    header places = gesi_header_find(table, &gesi_place_schema, gesi_dialect(options));
+    header links = gesi_header_find(table, &gesi_link_schema, gesi_dialect(options));
+    header types = gesi_header_find(table, &gesi_type_schema, gesi_dialect(options));
     *certain = links.required_missing == 0;
     if (*certain || (links.required_missing < 3 && links.matches > places.matches))
         return GES_ROLE_CABLES;
-    if (gesi_header_find(table, &gesi_survey_schema, options).column[SURVEY_R_LOOP] != NO_COLUMN)
+    if (gesi_header_find(table, &gesi_survey_schema, gesi_dialect(options)).column[SURVEY_R_LOOP] !=
+        NO_COLUMN)
         return GES_ROLE_SURVEY;
     if (types.required_missing == 0 && types.matches > places.matches && types.matches > 1)
         return GES_ROLE_CABLE_TYPES;

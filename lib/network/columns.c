@@ -82,6 +82,7 @@ static const field TYPE_FIELDS[] = {
 };
 
 _Static_assert(COUNT_OF(PLACE_FIELDS) <= MAX_FIELDS, "a reader has room for every field");
+_Static_assert(PLACE_VALUES <= 64, "a place has a bit for every value");
 
 const schema gesi_place_schema = {"column", PLACE_FIELDS, PLACE_VALUES, COUNT_OF(PLACE_FIELDS)};
 const schema gesi_link_schema = {"column", LINK_FIELDS, LINK_VALUES, COUNT_OF(LINK_FIELDS)};

@@ -58,7 +58,7 @@ static bool copy_places(graph *net, const collection *all, uint32_t *index_of)
         place->packed = next_value;
         for (unsigned column = 0; column < PLACE_VALUES; column++) {
             if (given(original->value[column])) {
-                place->present |= 1U << column;
+                place->present |= UINT64_C(1) << column;
                 *next_value++ = original->value[column];
             }
         }

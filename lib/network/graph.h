@@ -6,9 +6,9 @@
 #ifndef GESI_NETWORK_GRAPH_H
 #define GESI_NETWORK_GRAPH_H
 
+#include "job/options.h"
 #include "network/columns.h"
 #include "support/memory.h"
-#include "table/options.h"
 
 #include <ges/network.h>
 
@@ -33,7 +33,7 @@ typedef struct {
     double fault_current_a, touch_voltage_v, fault_duration_s;
 
     /* What the row gives: a bit for each place_field, and those values alone. */
-    uint32_t present;
+    uint64_t present;
     const double *packed;
 } graph_place;
 
@@ -115,7 +115,8 @@ static inline double place_value(const graph_place *place, place_field column)
     if (!(place->present >> column & 1))
         return NOT_GIVEN;
     const double *value = place->packed;
-    for (uint32_t before = place->present & ((1U << column) - 1); before; before &= before - 1)
+    for (uint64_t before = place->present & ((UINT64_C(1) << column) - 1); before;
+         before &= before - 1)
         value++;
     return *value;
 }

@@ -67,7 +67,8 @@ static bool load_table(ges_network *network, collection *into, reader *rows,
     into->source = gesi_copy_text(table->name);
     if (!into->source || !gesi_idmap_reserve(&into->by_id, table->row_count))
         return no_memory(found);
-    if (!gesi_reader_open(rows, table, rows->layout, options, &network->warnings, found))
+    if (!gesi_reader_open(rows, table, rows->layout, gesi_dialect(options), &network->warnings,
+                          found))
         return false;
     while (gesi_reader_next(rows))
         load_row(network, rows);
@@ -90,7 +91,7 @@ ges_status ges_network_load(const ges_table *substations, const ges_table *cable
     problems found = {0};
     const ges_table *const tables[] = {substations, cables, cable_types};
     const schema *const layouts[] = {&gesi_place_schema, &gesi_link_schema, &gesi_type_schema};
-    gesi_require_mappings(tables, layouts, COUNT_OF(tables), options, &found);
+    gesi_require_mappings(tables, layouts, COUNT_OF(tables), gesi_dialect(options), &found);
     reader rows[] = {{tables[0], layouts[0]}, {tables[1], layouts[1]}, {tables[2], layouts[2]}};
     bool places = load_table(made, &made->substations, &rows[0], load_substation, options, &found);
     bool types = load_table(made, &made->types, &rows[2], load_type, options, &found);

@@ -76,7 +76,8 @@ void gesi_remark_unread_columns(ges_network *network, const reader *rows,
                                 const ges_options *options)
 {
     for (size_t column = 0; column < rows->table->column_count; column++) {
-        if (!gesi_header_is_unknown(&rows->head, rows->table, column, rows->layout, options))
+        if (!gesi_header_is_unknown(&rows->head, rows->table, column, rows->layout,
+                                    gesi_dialect(options)))
             continue;
         slice written = gesi_trim(ges_table_get_text(rows->table, rows->head.row, column));
         const char *name = looks_like(rows, column, written);
@@ -165,7 +166,7 @@ static bool remark_table(ges_network *network, const ges_table *table, const ges
 {
     for (size_t i = 0; i < COUNT_OF(TELLING_TABLES) && !is_a_result(table); i++) {
         const field *fields = TELLING_TABLES[i].layout->fields;
-        header head = gesi_header_find(table, TELLING_TABLES[i].layout, options);
+        header head = gesi_header_find(table, TELLING_TABLES[i].layout, gesi_dialect(options));
         size_t row = head.row + 1;
         while (row < table->row_count && gesi_row_is_blank(table, row))
             row++;

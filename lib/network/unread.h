@@ -2,6 +2,7 @@
 #ifndef GESI_NETWORK_UNREAD_H
 #define GESI_NETWORK_UNREAD_H
 
+#include "job/options.h"
 #include "network/network.h"
 #include "table/reader.h"
 

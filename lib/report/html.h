@@ -2,7 +2,7 @@
 #ifndef GESI_REPORT_HTML_H
 #define GESI_REPORT_HTML_H
 
-#include "table/result.h"
+#include "job/result.h"
 
 /* Escaped for an element or a quoted attribute. */
 void gesi_put_html(buffer *out, const char *text);

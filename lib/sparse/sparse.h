@@ -5,7 +5,7 @@
 #ifndef GESI_SPARSE_SPARSE_H
 #define GESI_SPARSE_SPARSE_H
 
-#include "sparse/complex.h"
+#include "support/complex.h"
 #include "support/memory.h"
 #include "support/progress.h"
 

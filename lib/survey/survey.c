@@ -124,8 +124,8 @@ static void read_survey(ges_result *result, const ges_table *table, const ges_op
     idmap ids = {0};
     sample no_lead = {0};
     const schema *layout = &gesi_survey_schema;
-    gesi_require_mappings(&table, &layout, 1, options, found);
-    if (!gesi_reader_open(&rows, table, layout, options, &result->warnings, found))
+    gesi_require_mappings(&table, &layout, 1, gesi_dialect(options), found);
+    if (!gesi_reader_open(&rows, table, layout, gesi_dialect(options), &result->warnings, found))
         return;
     if (rows.head.column[SURVEY_R_LOOP] == NO_COLUMN &&
         rows.head.column[SURVEY_STATUS] == NO_COLUMN) {

@@ -2,7 +2,8 @@
 #ifndef GESI_SURVEY_SURVEY_H
 #define GESI_SURVEY_SURVEY_H
 
-#include "table/result.h"
+#include "job/options.h"
+#include "job/result.h"
 
 typedef enum { LIKELY_BONDED, SEPARATE, HIGH_RESISTANCE, DISCARDED, CLASSES } object_class;
 

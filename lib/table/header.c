@@ -78,11 +78,11 @@ static slice cell_text(const ges_table *table, size_t row, size_t column)
     return gesi_trim(ges_table_get_text(table, row, column));
 }
 
-static meaning read_header(slice written, const schema *layout, const ges_options *options)
+static meaning read_header(slice written, const schema *layout, dialect rules)
 {
     title text = gesi_title(written);
-    for (size_t i = 0; written.length && options && i < options->mapping_count; i++) {
-        const mapping *map = &options->mappings[i];
+    for (size_t i = 0; written.length && i < rules.mapping_count; i++) {
+        const mapping *map = &rules.mappings[i];
         if (!gesi_same_word(written, map->header))
             continue;
         title target = gesi_title(gesi_trim(map->column));
@@ -99,14 +99,13 @@ static meaning read_header(slice written, const schema *layout, const ges_option
     return read_title(&text, layout);
 }
 
-static header read_row(const ges_table *table, size_t row, const schema *layout,
-                       const ges_options *options)
+static header read_row(const ges_table *table, size_t row, const schema *layout, dialect rules)
 {
     header head = {.row = row};
     for (size_t i = 0; i < MAX_FIELDS; i++)
         head.column[i] = NO_COLUMN;
     for (size_t column = 0; column < table->column_count; column++) {
-        meaning read = read_header(cell_text(table, row, column), layout, options);
+        meaning read = read_header(cell_text(table, row, column), layout, rules);
         if (read.field >= 0 && head.column[read.field] == NO_COLUMN) {
             head.column[read.field] = column;
             head.factor[read.field] = read.factor;
@@ -118,17 +117,17 @@ static header read_row(const ges_table *table, size_t row, const schema *layout,
     return head;
 }
 
-header gesi_header_find(const ges_table *table, const schema *layout, const ges_options *options)
+header gesi_header_find(const ges_table *table, const schema *layout, dialect rules)
 {
     size_t first = 0;
     while (first + 1 < table->row_count && gesi_row_is_blank(table, first))
         first++;
-    header best = read_row(table, first, layout, options);
+    header best = read_row(table, first, layout, rules);
     /* Only a row with every required column can push the first aside on a few words. */
     for (size_t row = first + 1; row < table->row_count && row < first + HEADER_ROWS; row++) {
         if (best.required_missing == 0 && best.matches > 2)
             break;
-        header head = read_row(table, row, layout, options);
+        header head = read_row(table, row, layout, rules);
         bool complete = head.required_missing == 0, was_complete = best.required_missing == 0;
         if (complete != was_complete ? complete : head.matches > best.matches + !complete)
             best = head;
@@ -137,9 +136,9 @@ header gesi_header_find(const ges_table *table, const schema *layout, const ges_
 }
 
 bool gesi_header_is_unknown(const header *head, const ges_table *table, size_t column,
-                            const schema *layout, const ges_options *options)
+                            const schema *layout, dialect rules)
 {
-    return read_header(cell_text(table, head->row, column), layout, options).field == UNKNOWN;
+    return read_header(cell_text(table, head->row, column), layout, rules).field == UNKNOWN;
 }
 
 static void put_unknown(buffer *list, slice text, const header *head, const schema *layout)
@@ -162,14 +161,14 @@ static void put_unnamed(buffer *list, const ges_table *table, size_t row, size_t
 }
 
 bool gesi_header_check(const header *head, const ges_table *table, const schema *layout,
-                       const ges_options *options, notes *warnings, problems *found)
+                       dialect rules, notes *warnings, problems *found)
 {
     size_t before = found->count;
     location at = {.table = table->name, .row = head->row + 1};
     buffer unknown = {0};
     for (size_t column = 0; column < table->column_count; column++) {
         slice text = cell_text(table, head->row, column);
-        meaning read = read_header(text, layout, options);
+        meaning read = read_header(text, layout, rules);
         if (text.length == 0)
             put_unnamed(&unknown, table, head->row, column);
         else if (read.field == UNKNOWN)
@@ -203,24 +202,23 @@ bool gesi_header_check(const header *head, const ges_table *table, const schema 
     return found->count == before && !enough_problems(found);
 }
 
-static bool uses(const ges_table *table, const schema *layout, const ges_options *options,
-                 const mapping *map)
+static bool uses(const ges_table *table, const schema *layout, dialect rules, const mapping *map)
 {
-    size_t row = gesi_header_find(table, layout, options).row;
+    size_t row = gesi_header_find(table, layout, rules).row;
     for (size_t column = 0; column < table->column_count; column++)
-        if (read_header(cell_text(table, row, column), layout, options).by == map)
+        if (read_header(cell_text(table, row, column), layout, rules).by == map)
             return true;
     return false;
 }
 
 void gesi_require_mappings(const ges_table *const *tables, const schema *const *layouts,
-                           size_t count, const ges_options *options, problems *found)
+                           size_t count, dialect rules, problems *found)
 {
-    for (size_t m = 0; options && m < options->mapping_count; m++) {
-        const mapping *map = &options->mappings[m];
+    for (size_t m = 0; m < rules.mapping_count; m++) {
+        const mapping *map = &rules.mappings[m];
         bool used = false;
         for (size_t i = 0; i < count; i++)
-            used = used || (tables[i] && uses(tables[i], layouts[i], options, map));
+            used = used || (tables[i] && uses(tables[i], layouts[i], rules, map));
         if (!used)
             gesi_fail(found, GES_ERROR_MISSING_COLUMN, (location){.column = map->column},
                       "mapped to \"%s\", but no table that can have this column has that header",

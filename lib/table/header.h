@@ -2,7 +2,8 @@
 #ifndef GESI_TABLE_HEADER_H
 #define GESI_TABLE_HEADER_H
 
-#include "table/options.h"
+#include "table/dialect.h"
+#include "table/schema.h"
 #include "table/table.h"
 
 #define NO_COLUMN SIZE_MAX
@@ -15,18 +16,18 @@ typedef struct {
 } header;
 
 /* The row near the top that names the most fields. Without any, one with no matches. */
-header gesi_header_find(const ges_table *table, const schema *layout, const ges_options *options);
+header gesi_header_find(const ges_table *table, const schema *layout, dialect rules);
 
 /* Refuses missing and doubled columns and unclear units, and warns of unknown columns. */
 bool gesi_header_check(const header *head, const ges_table *table, const schema *layout,
-                       const ges_options *options, notes *warnings, problems *found);
+                       dialect rules, notes *warnings, problems *found);
 
 /* Whether a column has a header that is neither known nor mapped to `ignore`. */
 bool gesi_header_is_unknown(const header *head, const ges_table *table, size_t column,
-                            const schema *layout, const ges_options *options);
+                            const schema *layout, dialect rules);
 
-/* Refuses a mapping of the options that none of these tables uses. A table may be NULL. */
+/* Refuses a mapping that none of these tables uses. A table may be NULL. */
 void gesi_require_mappings(const ges_table *const *tables, const schema *const *layouts,
-                           size_t count, const ges_options *options, problems *found);
+                           size_t count, dialect rules, problems *found);
 
 #endif

@@ -80,21 +80,21 @@ static bool check_surroundings(const reader *rows)
                      SHOWN_SLICE(label));
 }
 
-bool gesi_reader_open(reader *rows, const ges_table *table, const schema *layout,
-                      const ges_options *options, notes *warnings, problems *found)
+bool gesi_reader_open(reader *rows, const ges_table *table, const schema *layout, dialect rules,
+                      notes *warnings, problems *found)
 {
     *rows = (reader){.table = table,
                      .layout = layout,
                      .found = found,
-                     .head = gesi_header_find(table, layout, options),
+                     .head = gesi_header_find(table, layout, rules),
                      .warnings = warnings,
-                     .forced_mark = gesi_option(options, OPTION_DECIMAL_MARK)};
+                     .forced_mark = rules.decimal_mark};
     gesi_notes_append(warnings, &table->warnings);
     location at = {.table = table->name, .row = rows->head.row + 1};
     if (table->row_count == 0)
         return gesi_fail(found, GES_ERROR_EMPTY, at,
                          "the table is empty; expected a header row with column names");
-    if (!gesi_header_check(&rows->head, table, layout, options, warnings, found) ||
+    if (!gesi_header_check(&rows->head, table, layout, rules, warnings, found) ||
         !check_field_counts(rows) || !check_surroundings(rows))
         return false;
     rows->row = rows->head.row;

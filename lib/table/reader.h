@@ -28,8 +28,8 @@ typedef struct {
 } reader;
 
 /* False if the header is unusable. */
-bool gesi_reader_open(reader *rows, const ges_table *table, const schema *layout,
-                      const ges_options *options, notes *warnings, problems *found);
+bool gesi_reader_open(reader *rows, const ges_table *table, const schema *layout, dialect rules,
+                      notes *warnings, problems *found);
 
 /* Steps to the next row that holds anything. False at the end, or after enough problems. */
 bool gesi_reader_next(reader *rows);

@@ -6,7 +6,7 @@
 #include "support/number.h"
 #include "support/utf8.h"
 
-enum { MAX_FIELDS = 32, MAX_ID_BYTES = 1024 };
+enum { MAX_FIELDS = 64, MAX_ID_BYTES = 1024 };
 
 typedef enum { FIELD_NUMBER, FIELD_INTEGER, FIELD_KEYWORD, FIELD_TEXT } field_type;
 

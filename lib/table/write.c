@@ -2,7 +2,6 @@
 
 #include "support/memory.h"
 #include "support/number.h"
-#include "table/options.h"
 
 #include <string.h>
 
@@ -36,7 +35,7 @@ static void put_csv_number(buffer *out, double number, bool comma)
         *point = ',';
 }
 
-static void put_csv(buffer *out, const ges_table *table, bool semicolons)
+void gesi_put_csv(buffer *out, const ges_table *table, bool semicolons)
 {
     /* That dialect is for Excel, which takes UTF-8 only after a byte-order mark. */
     gesi_put(out, semicolons ? "\xEF\xBB\xBF" : "");
@@ -95,7 +94,7 @@ static shown_text show_cell(const ges_table *table, size_t row, size_t column)
     return shown;
 }
 
-static void put_json(buffer *out, const ges_table *table)
+void gesi_put_json(buffer *out, const ges_table *table)
 {
     gesi_put_char(out, '[');
     for (size_t row = 1; row < table->row_count; row++) {
@@ -183,22 +182,4 @@ ges_status gesi_deliver_text(buffer *out, char **text, size_t *size, ges_error *
     if (error)
         *error = NULL;
     return GES_OK;
-}
-
-ges_status ges_table_write(const ges_table *table, ges_format format, const ges_options *options,
-                           char **text, size_t *size, ges_error **error)
-{
-
-    if (!table || !text)
-        return gesi_refuse(GES_ERROR_NULL, error);
-    buffer out = {0};
-    if (format == GES_FORMAT_TEXT)
-        gesi_put_aligned(&out, table, NULL);
-    else if (format == GES_FORMAT_CSV)
-        put_csv(&out, table, gesi_option(options, OPTION_SEMICOLONS) != 0);
-    else if (format == GES_FORMAT_JSON)
-        put_json(&out, table);
-    else
-        return gesi_refuse(GES_ERROR_UNSUPPORTED, error);
-    return gesi_deliver_text(&out, text, size, error);
 }

@@ -7,6 +7,8 @@
 /* Of every number in CSV and JSON: enough for a centimetre in degrees or in a national grid. */
 enum { WRITTEN_DIGITS = 10 };
 
+void gesi_put_csv(buffer *out, const ges_table *table, bool semicolons);
+void gesi_put_json(buffer *out, const ges_table *table);
 void gesi_put_json_string(buffer *out, const char *text);
 void gesi_put_json_cell(buffer *out, const ges_table *table, size_t row, size_t column);
 

@@ -104,7 +104,7 @@ def test_a_changed_parameter_or_enumerator_fails_that_check(tmp_path):
         ("include/ges/formulas.h", "span_limit(double", "span_limit(float"),
         ("lib/formulas/sheaths.c", "span_limit(double", "span_limit(float"),
         ("include/ges/options.h", "new(ges_options **options", "new(ges_options **options, ..."),
-        ("lib/table/options.c", "new(ges_options **options", "new(ges_options **options, ..."),
+        ("lib/job/options.c", "new(ges_options **options", "new(ges_options **options, ..."),
         ("include/ges/assess.h", "GES_VERDICT_MEMBER = 3", "GES_VERDICT_MEMBER = 4"),
     ]:
         edit(source / name, old, new)

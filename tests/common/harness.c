@@ -1,6 +1,6 @@
 #include "harness.h"
 
-#include "table/result.h"
+#include "job/result.h"
 
 static void assert_succeeded(ges_status status, ges_error *const *error)
 {

@@ -1,4 +1,4 @@
-#include "table/options.h"
+#include "job/options.h"
 
 #include "support/defaults.h"
 #include "support/memory.h"
@@ -58,6 +58,12 @@ double gesi_option(const ges_options *options, option which)
         if (DEFAULTS[i].which == which)
             return DEFAULTS[i].value;
     return NOT_GIVEN;
+}
+
+dialect gesi_dialect(const ges_options *options)
+{
+    return (dialect){options ? options->mappings : NULL, options ? options->mapping_count : 0,
+                     gesi_option(options, OPTION_DECIMAL_MARK)};
 }
 
 int32_t gesi_option_edition(const ges_options *options)

@@ -1,4 +1,4 @@
-#include "table/result.h"
+#include "job/result.h"
 
 #include "support/memory.h"
 #include "support/number.h"

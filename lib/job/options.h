@@ -1,7 +1,8 @@
 /* The options of a run. */
-#ifndef GESI_TABLE_OPTIONS_H
-#define GESI_TABLE_OPTIONS_H
+#ifndef GESI_JOB_OPTIONS_H
+#define GESI_JOB_OPTIONS_H
 
+#include "table/dialect.h"
 #include "table/schema.h"
 
 #include <ges/options.h>
@@ -34,10 +35,6 @@ typedef enum { TRANSFER_NO, TRANSFER_YES, TRANSFER_AUTO } transfer_choice;
 /* R_Lim as the procedure paper sets it. */
 #define PUBLISHED_R_LIMIT_OHM 5.0
 
-typedef struct {
-    char *column, *header;
-} mapping;
-
 struct ges_options {
     double value[OPTION_VALUES]; /* NOT_GIVEN where the default holds */
     char *report_around;
@@ -57,6 +54,8 @@ static inline bool option_is_set(const ges_options *options, option which)
 {
     return options && given(options->value[which]);
 }
+
+dialect gesi_dialect(const ges_options *options);
 
 /* The year of EN 50522. */
 int32_t gesi_option_edition(const ges_options *options);

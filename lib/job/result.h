@@ -1,6 +1,6 @@
 /* What every result is made of, and how records become its tables. */
-#ifndef GESI_TABLE_RESULT_H
-#define GESI_TABLE_RESULT_H
+#ifndef GESI_JOB_RESULT_H
+#define GESI_JOB_RESULT_H
 
 #include "table/table.h"
 

@@ -1,6 +1,6 @@
 /* Complex arithmetic. C's own is optional in C11, and its product calls a slow library routine. */
-#ifndef GESI_SPARSE_COMPLEX_H
-#define GESI_SPARSE_COMPLEX_H
+#ifndef GESI_SUPPORT_COMPLEX_H
+#define GESI_SUPPORT_COMPLEX_H
 
 #include <math.h>
 
