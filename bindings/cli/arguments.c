@@ -18,11 +18,13 @@ static const struct {
      "  cables:      from, to, length_m, type or section_mm2, open_at, sheath_isolated_at\n"
      "Without cables the substations are a worksheet, and each row also gives position,\n"
      "r_earth_mean_ohm, corrected_length_m, section_mm2 and interconnection.\n"
+     "For --method circuit a station also gives voltage_kv, neutral, hv_earth_current_a and\n"
+     "hv_fault_duration_s.\n"
      "\n"
      "Example: ges assess town --fault-current 250 --fault-duration 0.5 -o result.csv\n"},
     {"simulate", SIMULATE, "INPUT...", "Solve earth faults in the circuit model",
-     "INPUT is as for 'ges assess'. Cables need a type, or else section_mm2, r_phase_ohm_km,\n"
-     "r_sheath_ohm_km, sheath_diameter_mm and c_uf_km. Stations need voltage_kv and r_earth_ohm.\n"
+     "INPUT is as for 'ges assess'. Cables need a type, r_sheath_ohm_km, or sheath_section_mm2\n"
+     "with sheath_metal. Stations need voltage_kv and r_earth_ohm.\n"
      "\n"
      "Example: ges simulate town --fault S12\n"},
     {"survey", SURVEY, "FILE", "Bound the resistance to earth of buried metal",
@@ -70,7 +72,12 @@ typedef struct {
 } flag;
 
 static const flag FLAGS[] = {
-    {"--fault", "ID", SIMULATE, SET_FAULT, NULL, NULL, "solve this one fault, with every current"},
+    {"--method", "NAME", ASSESS, SET_OPTION, "method", NULL,
+     "formula (default), or circuit, which applies to any network"},
+    {"--fault", "ID", SIMULATE, SET_FAULT, NULL, NULL,
+     "solve this one fault in full; at a station, its HV fault"},
+    {"--second-fault", "ID", SIMULATE, SET_OPTION, "second_fault", NULL,
+     "make that a double earth fault, with its second place here"},
     {"--no-transfer", NULL, SIMULATE, SET_OPTION, "transfer", "no",
      "leave out the EPR from faults elsewhere (much faster)"},
     {"--fault-current", "A", NETWORK, SET_OPTION, "fault_current_a", NULL,
@@ -83,6 +90,8 @@ static const flag FLAGS[] = {
      "of EN 50522 for that look-up: 2010 or 2022 (default)"},
     {"--assume-r-earth", "OHM", NETWORK, SET_OPTION, "assumed_r_earth_ohm", NULL,
      "R_E to assume where none is known"},
+    {"--assume-r-sheath", "OHM_KM", NETWORK, SET_OPTION, "assumed_r_sheath_ohm_km", NULL,
+     "sheath resistance to assume where none is known"},
     {"--r-limit", "OHM", ASSESS, SET_OPTION, "r_limit_ohm", NULL,
      "R_Lim, the least R_EM of a member (default 5)"},
     {"--mixed-feeders", NULL, ASSESS, SET_OPTION, "mixed_feeders", "yes",
@@ -94,7 +103,11 @@ static const flag FLAGS[] = {
     {"--strict", NULL, NETWORK, SET_OPTION, "strict", "yes",
      "make any doubt about the input an error"},
     {"--soil-resistivity", "OHM_M", NETWORK, SET_OPTION, "soil_resistivity_ohm_m", NULL,
-     "of the circuit (default: median of the rows, else 100)"},
+     "of the circuit (default: that of the rows, else assumed)"},
+    {"--soil-coupling", NULL, NETWORK, SET_OPTION, "soil_coupling", "yes",
+     "let electrodes raise each other's soil; needs coordinates"},
+    {"--no-soil-coupling", NULL, NETWORK, SET_OPTION, "soil_coupling", "no",
+     "leave that out (default, except for --method circuit)"},
     {"--frequency", "HZ", NETWORK, SET_OPTION, "frequency_hz", NULL, "of the circuit (default 50)"},
     {"--fault-resistance", "OHM", NETWORK, SET_OPTION, "fault_resistance_ohm", NULL,
      "of the circuit (default 0)"},

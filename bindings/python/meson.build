@@ -4,6 +4,7 @@ python.install_sources(
   'libges/__init__.py',
   'libges/_apply.py',
   'libges/_bus_groups.py',
+    'libges/_cable_types.py',
   'libges/_files.py',
   'libges/_frames.py',
   'libges/_handles.py',

@@ -68,7 +68,7 @@ FUNCTIONS = [
         "SIMULATE",
         "SIMULATE",
         "Table of earth faults in the circuit model",
-        [*NETWORK, Argument("fault", "Id of one substation, for all currents of its fault", True)],
+        [*NETWORK, Argument("fault", "Id of one substation or station, for its fault", True)],
     ),
     Function(
         "SURVEY",

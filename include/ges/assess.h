@@ -12,9 +12,9 @@
 
 GES_BEGIN_DECLS
 
-/** What the published procedure says of a substation. Zero is never "member". */
+/** What the chosen method says of a substation. Zero is never "member". */
 typedef enum ges_verdict {
-    GES_VERDICT_NOT_APPLICABLE = 0, /**< A requirement for using the procedure is not met. */
+    GES_VERDICT_NOT_APPLICABLE = 0, /**< A requirement of the method is not met. */
     GES_VERDICT_NOT_MEMBER = 1,     /**< It fails a condition, or its group is too small. */
     GES_VERDICT_DESIGN = 2,         /**< R_E is unknown; R_EM is the designer's target. */
     GES_VERDICT_MEMBER = 3          /**< It belongs to a GES. */
@@ -29,7 +29,14 @@ typedef enum ges_reason {
     GES_REASON_TOO_FEW_NEIGHBOURS = 16,   /**< Spans reach fewer than ten with a known R_E. */
     GES_REASON_WEAK_INTERCONNECTION = 32, /**< R_EM is below R_Lim. */
     GES_REASON_EARTH_TOO_HIGH = 64,       /**< R_E is above R_EM. */
-    GES_REASON_AREA_TOO_SMALL = 128       /**< It passes, but in a group of fewer than ten. */
+    GES_REASON_AREA_TOO_SMALL = 128,      /**< It passes, but in a group of fewer than ten. */
+
+    /* The circuit method also gives these. */
+    GES_REASON_CIRCUIT_DATA_MISSING = 256, /**< The summary names the data. @since 1.1 */
+    GES_REASON_HV_FAULT_UNKNOWN = 512,     /**< It is bonded to a station without one. @since 1.1 */
+    GES_REASON_MV_FAULT_TOO_HIGH = 1024,   /**< An MV fault passes its limit. @since 1.1 */
+    GES_REASON_HV_FAULT_TOO_HIGH = 2048,   /**< An HV fault passes its limit. @since 1.1 */
+    GES_REASON_DOUBLE_FAULT_TOO_HIGH = 4096 /**< A double fault passes its limit. @since 1.1 */
 } ges_reason;
 
 /** What the circuit model says of a substation, whatever its verdict.
@@ -44,6 +51,9 @@ typedef enum ges_check {
 } ges_check;
 
 /** Applies the procedure to every MV/LV substation, and checks it against the circuit model.
+ *
+ * With the option `method` set to `circuit`, every voltage comes from the circuit model instead.
+ * That is an extension of the published procedure, and it applies to any network with cables.
  *
  * A network without cables is a worksheet: each substation then gives the values that cables
  * would, and the requirements for use count as declared.

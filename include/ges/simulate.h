@@ -30,8 +30,10 @@ GES_API ges_status ges_network_simulate(const ges_network *network, const ges_op
 
 /** Solves one earth fault, and gives every voltage and current of the earthing network.
  *
+ * With the option `second_fault` it is a double earth fault, whose other place is that substation.
+ *
  * @param network      Not changed.
- * @param id           A supplied MV/LV substation.
+ * @param id           A supplied MV/LV substation, or since 1.1 a station, for its HV fault.
  * @param options      May be NULL.
  * @param[out] result  One row per electrode and conductor that links connect to it. Yours; release
  *                     with ges_result_free().

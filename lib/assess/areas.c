@@ -13,9 +13,13 @@ static bool is_member(const assessment *job, uint32_t place)
     return job->findings[place].verdict == GES_VERDICT_MEMBER;
 }
 
+/* The circuit method has solved the faults of a station, so there it joins members as a joint does.
+ */
 static bool carries_area(const assessment *job, uint32_t place)
 {
-    return is_member(job, place) || job->net->places[place].kind == PLACE_JOINT;
+    place_kind kind = job->net->places[place].kind;
+    return is_member(job, place) || kind == PLACE_JOINT ||
+           (kind == PLACE_STATION && job->by_circuit);
 }
 
 static void join_members(const assessment *job, uint32_t *sets, group *groups)

@@ -1,7 +1,5 @@
-/* The procedure of Colella and Pons for a whole network, step by step. */
+/* An assessment of a whole network by either method, step by step. */
 #include "assess/assess.h"
-
-#include "assess/spans.h"
 
 static void release(void *detail)
 {
@@ -11,6 +9,7 @@ static void release(void *detail)
     free(job->derived);
     free(job->readings);
     free(job->findings);
+    free(job->details);
     free(job->rows);
     free(job->obstacles);
     free(job->bonded);
@@ -73,6 +72,15 @@ static void require_worksheet_values(const assessment *job, problems *found)
     }
 }
 
+/* The circuit finds the current of a solid or resistor-earthed neutral from its impedances. */
+static bool needs_fault_current(const assessment *job, const graph_place *place)
+{
+    if (!job->by_circuit || place->station == NONE)
+        return true;
+    neutral_kind neutral = job->net->places[place->station].neutral;
+    return neutral != NEUTRAL_SOLID && neutral != NEUTRAL_RESISTOR;
+}
+
 static void require_fault_data(const assessment *job, problems *found)
 {
     const graph *net = job->net;
@@ -80,7 +88,7 @@ static void require_fault_data(const assessment *job, problems *found)
         uint32_t p = job->rows[i];
         if (net->places[p].station == NONE && !is_worksheet(net))
             continue;
-        if (!given(net->places[p].fault_current_a))
+        if (!given(net->places[p].fault_current_a) && needs_fault_current(job, &net->places[p]))
             gesi_fail(
                 found, GES_ERROR_MISSING_VALUE, gesi_place_location(net, p, PLACE_FAULT_CURRENT),
                 "no fault current is given in this row, in its station's row or as an option");
@@ -92,104 +100,87 @@ static void require_fault_data(const assessment *job, problems *found)
     }
 }
 
-static derived_values derive(const graph_place *place, const neighbourhood *around,
-                             uint32_t interconnection)
+/* Fills `used` with the options as the method takes them. It borrows their texts. */
+static bool settle_options(assessment *job, const ges_options *options, ges_options *used,
+                           problems *found)
 {
-    derived_values derived = {place->position, NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, interconnection};
-    if (around->count == NEIGHBOURS) {
-        derived.r_earth_mean_ohm = around->r_earth_mean_ohm;
-        ges_corrected_length(around->mean_span_m, around->longest_span_m,
-                             &derived.corrected_length_m);
-        derived.section_mm2 = around->section_mm2 > 0 ? around->section_mm2 : SMALL_SECTION_MM2;
-    }
-    return derived;
+    *used = options ? *options : (ges_options){0};
+    if (!options)
+        gesi_values_clear(used->value, OPTION_VALUES);
+    job->by_circuit = gesi_option(used, OPTION_METHOD) == METHOD_CIRCUIT;
+    used->value[OPTION_SOIL_COUPLING] =
+        given_or(used->value[OPTION_SOIL_COUPLING], job->by_circuit);
+    for (option which = 0; which < RESULT_OPTIONS; which++)
+        job->settings[which] = gesi_option(used, which);
+    job->r_limit_ohm = gesi_option(used, OPTION_R_LIMIT);
+    job->edition = gesi_option_edition(used);
+    job->mixed_feeders = gesi_option(used, OPTION_MIXED_FEEDERS) != 0 && !job->by_circuit;
+    for (option which = OPTION_CHECK; which <= OPTION_TRANSFER && job->by_circuit; which++)
+        if (job->settings[which] == 0)
+            gesi_fail(found, GES_ERROR_BAD_VALUE,
+                      (location){.column = gesi_option_schema.fields[which].name},
+                      "cannot be \"no\" with the circuit method, whose verdicts need every fault");
+    return found->status == GES_OK;
 }
 
-/* Takes what the row gives in place of what the cables would. */
-static void gather_inputs(finding *row, const graph_place *place, const derived_values *derived)
+static bool read_input(assessment *job, const ges_network *network, const ges_options *options,
+                       notes *warnings, problems *found)
 {
-    row->id = place->id;
-    row->r_earth_ohm = place->r_earth_ohm;
-    row->r_earth_source = place->r_earth_source;
-    row->fault_current_a = place->fault_current_a;
-    row->touch_voltage_v = place->touch_voltage_v;
-    row->position = (uint32_t)given_or(place_value(place, PLACE_POSITION), derived->position);
-    row->interconnection =
-        (uint32_t)given_or(place_value(place, PLACE_INTERCONNECTION), derived->interconnection);
-    row->r_earth_mean_ohm =
-        given_or(place_value(place, PLACE_R_EARTH_MEAN), derived->r_earth_mean_ohm);
-    row->corrected_length_m =
-        given_or(place_value(place, PLACE_CORRECTED_LENGTH), derived->corrected_length_m);
-    row->section_mm2 = given_or(place_value(place, PLACE_SECTION), derived->section_mm2);
+    job->net = gesi_graph_new(network, options, warnings, found);
+    if (!job->net || !(list_rows(job) || no_memory(found)))
+        return false;
+    /* A high resistivity is the cautious side of soil coupling. */
+    if (job->by_circuit && job->net->soil_from == SOIL_ASSUMED)
+        job->net->soil_ohm_m = DEFAULT_ELECTRODE_SOIL_OHM_M;
+    if (is_worksheet(job->net) && !job->by_circuit)
+        require_worksheet_values(job, found);
+    if (!found->status)
+        require_fault_data(job, found);
+    return !found->status &&
+           gesi_doubt_input(&job->raised, network, job->net, options, true, found);
 }
 
-/* A formula refuses an input that is not given and leaves its result alone, so each figure appears
- * exactly when it can be computed. */
-static void compute_figures(finding *row)
+/* A stage of the work, which reports its progress as a part of the whole. */
+typedef struct {
+    const ges_options *options;
+    double from, to;
+} stage;
+
+static int32_t report_stage(double fraction, void *context)
 {
-    row->k_i = row->r_pct = row->epr_v = row->r_earth_max_ohm = NOT_GIVEN;
-    ges_interconnection_factor(row->r_earth_mean_ohm, row->corrected_length_m, row->section_mm2,
-                               (int32_t)row->position, (ges_interconnection)row->interconnection,
-                               &row->k_i);
-    ges_max_earth_resistance(row->k_i, row->fault_current_a, row->touch_voltage_v,
-                             &row->r_earth_max_ohm);
-    ges_reduction_factor(row->k_i, row->r_earth_ohm, &row->r_pct);
-    ges_earth_potential_rise(row->r_earth_ohm, row->r_pct, row->fault_current_a, &row->epr_v);
+    const stage *self = context;
+    return self->options->progress(self->from + fraction * (self->to - self->from),
+                                   self->options->user_data);
 }
 
-uint32_t gesi_failed_conditions(double r_earth_ohm, double r_earth_max_ohm, double r_limit_ohm)
+static ges_options options_of_stage(stage *self)
 {
-    /* Written so that an R_EM that could not be computed fails. */
-    return (r_earth_max_ohm >= r_limit_ohm ? 0 : GES_REASON_WEAK_INTERCONNECTION) |
-           (r_earth_ohm > r_earth_max_ohm ? GES_REASON_EARTH_TOO_HIGH : 0);
+    ges_options staged = *self->options;
+    staged.progress = staged.progress ? report_stage : NULL;
+    staged.user_data = self;
+    return staged;
 }
 
-static void decide(finding *row, double r_limit_ohm)
+/* Under the circuit method, the remedies solve the network again and take about as long. */
+static bool use_circuit(assessment *job, const ges_options *options, notes *warnings,
+                        problems *found)
 {
-    if (row->reasons) {
-        row->verdict = GES_VERDICT_NOT_APPLICABLE;
-        return;
-    }
-    row->reasons = gesi_failed_conditions(row->r_earth_ohm, row->r_earth_max_ohm, r_limit_ohm);
-    if (row->reasons)
-        row->verdict = GES_VERDICT_NOT_MEMBER;
-    else
-        row->verdict = given(row->r_earth_ohm) ? GES_VERDICT_MEMBER : GES_VERDICT_DESIGN;
-}
-
-static bool judge_substations(assessment *job)
-{
-    const graph *net = job->net;
-    search *finder = gesi_search_new(net);
-    bool done = finder != NULL, declared = false;
-    for (uint32_t i = 0; i < job->row_count && !is_worksheet(net); i++)
-        declared |= declares_values(&net->places[job->rows[i]]);
-    if (declared) {
-        job->derived = gesi_array(net->place_count, sizeof *job->derived);
-        done = done && job->derived;
-    }
-    for (uint32_t p = 0; done && p < net->place_count; p++) {
-        finding *row = &job->findings[p];
-        neighbourhood around;
-        if (net->places[p].kind != PLACE_MV_LV)
-            continue;
-        done = gesi_search_neighbours(finder, p, &around);
-        if (around.count < NEIGHBOURS && !is_worksheet(net))
-            row->reasons |= GES_REASON_TOO_FEW_NEIGHBOURS;
-        for (uint32_t i = 0; i < around.count; i++)
-            if (net->places[around.nearest[i].place].r_earth_source == EARTH_ASSUMED)
-                row->basis |= BASIS_ASSUMED_R_EARTH;
-        if (around.count == NEIGHBOURS && around.section_mm2 == 0 &&
-            !given(place_value(&net->places[p], PLACE_SECTION)))
-            row->warnings |= WARN_SECTION_ASSUMED;
-        derived_values derived = derive(&net->places[p], &around, row->interconnection);
-        if (job->derived)
-            job->derived[p] = derived;
-        gather_inputs(row, &net->places[p], &derived);
-        compute_figures(row);
-        decide(row, job->r_limit_ohm);
-    }
-    gesi_search_free(finder);
+    sweep faults = {0};
+    stage now = {options, 0, job->by_circuit ? 0.5 : 1};
+    ges_options staged = options_of_stage(&now);
+    bool done = gesi_check_with_circuit(job, &faults, &staged, warnings, found) &&
+                (gesi_find_left_out_faults(job) || no_memory(found));
+    if (done && job->by_circuit)
+        gesi_decide_by_circuit(job);
+    done = done && (gesi_form_areas(job) || no_memory(found));
+    model_figures model = {job->by_circuit ? NULL : job->derived, faults.z_earth_ohm,
+                           faults.busbar_fault_a};
+    done = done && gesi_doubt_against_model(&job->raised, job->net, &model, options, found);
+    if (done)
+        gesi_find_remedies(job);
+    now = (stage){options, now.to, 1};
+    done = done && (!job->by_circuit || gesi_find_circuit_remedies(job, &faults, &staged, found));
+    gesi_sweep_free(&faults);
     return done;
 }
 
@@ -197,31 +188,22 @@ static void assess(ges_result *result, const ges_network *network, const ges_opt
                    problems *found)
 {
     assessment *job = result->detail;
-    for (option which = 0; which < RESULT_OPTIONS; which++)
-        job->settings[which] = gesi_option(options, which);
-    job->r_limit_ohm = gesi_option(options, OPTION_R_LIMIT);
-    job->edition = gesi_option_edition(options);
-    job->mixed_feeders = gesi_option(options, OPTION_MIXED_FEEDERS) != 0;
-    job->net = gesi_graph_new(network, options, &result->warnings, found);
-    if (!job->net || !(list_rows(job) || no_memory(found)))
+    ges_options used;
+    if (!settle_options(job, options, &used, found) ||
+        !read_input(job, network, &used, &result->warnings, found))
         return;
-    if (is_worksheet(job->net))
-        require_worksheet_values(job, found);
-    if (!found->status)
-        require_fault_data(job, found);
-    if (found->status || !gesi_doubt_input(&job->raised, network, job->net, options, true, found))
-        return;
+    /* The formula's figures stand in the result under either method. */
     if (!gesi_check_requirements(job) || !gesi_find_interconnections(job) ||
-        !judge_substations(job) || !gesi_form_areas(job) || !gesi_give_second_opinion(job)) {
+        !gesi_apply_formula(job) || !gesi_give_second_opinion(job)) {
         no_memory(found);
         return;
     }
     name_feeders(job);
-    gesi_find_remedies(job);
-    if (!gesi_check_with_circuit(job, options, &result->warnings, found))
+    if (!use_circuit(job, &used, &result->warnings, found))
         return;
-    result->failed |= job->unchecked.failed || job->circuit_assumptions.failed;
-    gesi_add_warnings(job, &result->warnings);
+    gesi_confirm_members(job);
+    result->failed |= job->unchecked.failed || job->circuit_assumptions.failed ||
+                      !gesi_add_warnings(job, &result->warnings);
     gesi_put_summary(&result->summary, job);
     gesi_add_assessment_tables(result, job);
 }

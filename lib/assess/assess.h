@@ -2,15 +2,11 @@
 #ifndef GESI_ASSESS_ASSESS_H
 #define GESI_ASSESS_ASSESS_H
 
-#include "doubts/doubts.h"
-#include "formulas/formulas.h"
+#include "circuit/sweep.h"
 
 #include <ges/assess.h>
 
-enum { SMALLEST_AREA = 10, REASONS = 8 };
-
-/* The reasons of GES_VERDICT_NOT_APPLICABLE. */
-enum { UNMET_REQUIREMENTS = GES_REASON_WEAK_INTERCONNECTION - 1 };
+enum { SMALLEST_AREA = 10, REASONS = 13 };
 
 typedef enum {
     WARN_OUTSIDE_FITTED_RANGE = 1,
@@ -23,8 +19,16 @@ typedef enum {
     BASIS_DECLARED = 1,
     BASIS_MIXED_FEEDERS = 2,
     BASIS_R_LIMIT_CHANGED = 4,
-    BASIS_ASSUMED_R_EARTH = 8
+    BASIS_ASSUMED_R_EARTH = 8,
+    BASIS_CIRCUIT_METHOD = 16,
+    BASIS_HV_FAULT_LEFT_OUT = 32,
+    BASIS_COUPLING_LEFT_OUT = 64,
+    BASIS_ASSUMED_SOIL = 128,
+    BASIS_ASSUMED_R_SHEATH = 256
 } basis_flag;
+
+/* What EN 50522 leaves to do at a substation. */
+typedef enum { ROUTE_GES, ROUTE_TWICE_LIMIT, ROUTE_MEASURES_M, ROUTE_TOUCH_VOLTAGE, ROUTES } route;
 
 /* All that is known of one MV/LV substation. A figure that could not be computed is NOT_GIVEN. */
 typedef struct {
@@ -36,16 +40,17 @@ typedef struct {
     double k_i, r_pct, fault_current_a, touch_voltage_v, epr_v, r_earth_max_ohm;
 
     /* The circuit's highest EPR; and the fault that comes nearest to its own touch voltage. */
-    uint32_t check, confirmed;
+    uint32_t check, confirmed, route; /* the route is NONE where it is not known */
+    bool is_lower_bound;              /* only its own fault was solved */
     double circuit_epr_v, circuit_r_pct, circuit_limit_pct, circuit_limit_v;
     const char *circuit_fault_at;
 
     /* Each alone would pass the two conditions; the ring is for a substation in design. */
     double remedy_fault_current_a, remedy_fault_duration_s, remedy_r_earth_ohm,
-        remedy_ring_diameter_m;
+        remedy_ring_diameter_m, remedy_hv_fault_duration_s, remedy_double_fault_duration_s;
+    bool passes_if_insulated;        /* with the sheaths insulated at the stations */
     uint32_t remedy_interconnection; /* a bit for each ges_interconnection */
     uint32_t belgian;                /* an opinion */
-    const char *remedy;              /* in words; set only while its row is written */
 } finding;
 
 typedef enum { OPINION_NOT_CHECKED, OPINION_NOT_MET, OPINION_MET, OPINION_PARTLY_MET } opinion;
@@ -76,8 +81,9 @@ typedef struct {
     derived_values *derived; /* by place; NULL unless a row of a network declares such a value */
     reading *readings;
     uint32_t reading_count;
-    finding *findings; /* by place; of other places only a joint's area counts */
-    uint32_t *rows;    /* the MV/LV substations, in the user's order */
+    finding *findings;      /* by place; of other places only the area counts */
+    fault_details *details; /* by place; may be NULL */
+    uint32_t *rows;         /* the MV/LV substations, in the user's order */
     uint32_t row_count, area_count;
     obstacle *obstacles;
     size_t obstacle_count, obstacle_capacity;
@@ -86,7 +92,10 @@ typedef struct {
     double settings[RESULT_OPTIONS];
     double r_limit_ohm;
     int32_t edition;
-    bool mixed_feeders;
+    bool mixed_feeders, by_circuit;
+
+    /* Stations, by the faults that their rows give or lack. */
+    sample with_hv_fault, without_hv_fault, with_double_faults, without_double_faults;
     notes departures; /* from the published method, and what was declared or assumed */
     notes unchecked, circuit_assumptions;
 } assessment;
@@ -94,19 +103,56 @@ typedef struct {
 extern const result_kind gesi_assessment_kind;
 extern const char *const gesi_verdict_words[],
     *const gesi_reason_words[], *const gesi_check_words[], *const gesi_warning_words[],
-                                                               *const gesi_earth_source_words[];
+                                                               *const gesi_earth_source_words[],
+                                                                   *const gesi_route_words[];
 
 /* Each returns false if memory runs out. */
 bool gesi_check_requirements(assessment *job);
 bool gesi_find_interconnections(assessment *job);
+bool gesi_apply_formula(assessment *job);
 bool gesi_form_areas(assessment *job);
 bool gesi_give_second_opinion(assessment *job);
+bool gesi_add_obstacle(assessment *job, obstacle found);
 
+/* Lists the stations by their faults, and marks the substations that an HV fault which is not
+ * solved would reach. Under the circuit method those stations are obstacles. */
+bool gesi_find_left_out_faults(assessment *job);
+
+/* The verdicts of the circuit method, in place of the formula's. */
+void gesi_decide_by_circuit(assessment *job);
+
+/* The remedies of the formula, and under either method the ring of a substation in design. */
 void gesi_find_remedies(assessment *job);
+
+/* Solves the network again with each remedy that needs it. Returns false on an error. */
+bool gesi_find_circuit_remedies(assessment *job, const sweep *solved, const ges_options *options,
+                                problems *found);
+
+/* To four digits, so that a figure still passes when it is typed back in. */
+double gesi_rounded_down(double value);
 
 static inline bool has_remedy(const finding *row)
 {
-    return given(row->remedy_fault_current_a) || given(row->remedy_ring_diameter_m);
+    return given(row->remedy_fault_current_a) || given(row->remedy_fault_duration_s) ||
+           given(row->remedy_r_earth_ohm) || given(row->remedy_ring_diameter_m) ||
+           given(row->remedy_hv_fault_duration_s) || given(row->remedy_double_fault_duration_s) ||
+           row->passes_if_insulated;
+}
+
+/* NULL unless the circuit gave more than its MV figures for this place. */
+static inline const fault_details *details_of(const assessment *job, uint32_t place)
+{
+    return job->details && job->details[place].solved ? &job->details[place] : NULL;
+}
+
+static inline double ring_soil_ohm_m(const graph_place *place)
+{
+    return given_or(place_value(place, PLACE_SOIL), DEFAULT_ELECTRODE_SOIL_OHM_M);
+}
+
+static inline double ring_conductor_mm(const graph_place *place)
+{
+    return given_or(place_value(place, PLACE_RING_CONDUCTOR), DEFAULT_RING_CONDUCTOR_MM);
 }
 
 /* One sentence, for a place that has a remedy. */
@@ -128,20 +174,27 @@ static inline bool is_disputed(const finding *row)
     return row->verdict == GES_VERDICT_MEMBER && row->check == GES_CHECK_EXCEEDS_LIMIT;
 }
 
-/* Also raises the doubts that need the model, and confirms members. Returns false on an error.
- * Missing data is not an error: those rows stay unchecked. */
-bool gesi_check_with_circuit(assessment *job, const ges_options *options, notes *warnings,
-                             problems *found);
+/* Solves the circuit, and fills its figures and `check`. Returns false on an error. Missing data is
+ * not an error: those rows stay unchecked. Free the sweep in any case. */
+bool gesi_check_with_circuit(assessment *job, sweep *faults, const ges_options *options,
+                             notes *warnings, problems *found);
+
+/* Fills `confirmed` and `route`, once the verdicts and the doubts are final. */
+void gesi_confirm_members(assessment *job);
 
 /* One sentence without a line end; false if no member is disputed. */
 bool gesi_put_disputed(buffer *out, const assessment *job);
 void gesi_put_check_summary(buffer *out, const assessment *job);
 
+/* Where the formula does not apply: what to run instead, and which data that needs. */
+void gesi_put_way_forward(buffer *out, const assessment *job);
+
 /* Lists the readings that the model can be compared with. `z_earth_ohm` is by place. */
 bool gesi_compare_readings(assessment *job, const double *z_earth_ohm);
 void gesi_put_readings_summary(buffer *out, const assessment *job);
 
-void gesi_add_warnings(assessment *job, notes *warnings);
+/* False if memory runs out. */
+bool gesi_add_warnings(assessment *job, notes *warnings);
 void gesi_put_summary(buffer *out, const assessment *job);
 void gesi_add_assessment_tables(ges_result *result, const assessment *job);
 

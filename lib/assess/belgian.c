@@ -2,7 +2,6 @@
  * (2015) reports it. It never changes a verdict. */
 #include "assess/assess.h"
 
-#include "circuit/conductors.h"
 #include "support/heap.h"
 #include "support/sets.h"
 #include "support/sort.h"

@@ -90,7 +90,7 @@ void gesi_search_free(search *finder)
 /* Where the next run of a step leads. */
 static step advance(const search *finder, const step *from)
 {
-    const run *way = &finder->ways.runs[from->next_run];
+    const cable_run *way = &finder->ways.runs[from->next_run];
     bool goes_on = finder->nodes[from->place].is_joint;
     return (step){.place = way->to,
                   .next_run = finder->ways.first[way->to],
@@ -165,7 +165,7 @@ static bool next_substation(search *finder, bool through_substations, step *reac
 static bool shares_a_span(const search *finder, uint32_t from, uint32_t to)
 {
     const uint32_t *first = finder->ways.first;
-    const run *runs = finder->ways.runs;
+    const cable_run *runs = finder->ways.runs;
     if (first[from + 1] - first[from] > first[to + 1] - first[to]) {
         uint32_t wider = from;
         from = to;

@@ -2,10 +2,15 @@
 #include "assess/assess.h"
 
 const char *const gesi_verdict_words[] = {"not_applicable", "not_member", "design", "member", NULL};
-const char *const gesi_reason_words[] = {
-    "not_supplied",   "overhead_in_feeder", "neutral_not_isolated",
-    "bonded_to_hv",   "too_few_neighbours", "weak_interconnection",
-    "earth_too_high", "area_too_small",     NULL};
+const char *const gesi_reason_words[] = {"not_supplied",          "overhead_in_feeder",
+                                         "neutral_not_isolated",  "bonded_to_hv",
+                                         "too_few_neighbours",    "weak_interconnection",
+                                         "earth_too_high",        "area_too_small",
+                                         "circuit_data_missing",  "hv_fault_unknown",
+                                         "mv_fault_too_high",     "hv_fault_too_high",
+                                         "double_fault_too_high", NULL};
+const char *const gesi_route_words[] = {"ges", "within_twice_limit", "measures_m", "touch_voltage",
+                                        NULL};
 const char *const gesi_check_words[] = {"not_checked", "exceeds_limit", "formula_optimistic",
                                         "within_limit", NULL};
 const char *const gesi_earth_source_words[] = {"measured", "bonded_reading", "ring", "assumed",
@@ -13,8 +18,25 @@ const char *const gesi_earth_source_words[] = {"measured", "bonded_reading", "ri
 const char *const gesi_warning_words[] = {"outside_fitted_range", "lengths_look_like_km",
                                           "section_assumed", NULL};
 static const char *const OPINIONS[] = {"not_checked", "not_met", "met", "partly_met", NULL};
-static const char *const BASES[] = {"declared", "mixed_feeders", "r_limit_changed",
-                                    "assumed_r_earth", NULL};
+static const char *const BASES[] = {"declared",
+                                    "mixed_feeders",
+                                    "r_limit_changed",
+                                    "assumed_r_earth",
+                                    "circuit_method",
+                                    "hv_fault_left_out",
+                                    "soil_coupling_left_out",
+                                    "assumed_soil",
+                                    "assumed_r_sheath",
+                                    NULL};
+
+/* A finding, and the columns that follow from it. The finding comes first, so that the offsets of
+ * its members hold for the whole row. */
+typedef struct {
+    finding own;
+    const char *remedy, *circuit_second_fault_at;
+    double mv_fault_epr_v, hv_fault_epr_v, double_fault_epr_v;
+    uint32_t circuit_fault_kind, remedy_insulate_sheaths;
+} finding_row;
 
 static const output_column FINDING_COLUMNS[] = {
     OUTPUT(finding, id, OUTPUT_TEXT, NULL),
@@ -48,8 +70,17 @@ static const output_column FINDING_COLUMNS[] = {
     OUTPUT(finding, remedy_r_earth_ohm, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, remedy_interconnection, OUTPUT_FLAGS, gesi_interconnection_words),
     OUTPUT(finding, remedy_ring_diameter_m, OUTPUT_NUMBER, NULL),
-    OUTPUT(finding, remedy, OUTPUT_TEXT, NULL),
+    OUTPUT(finding_row, remedy, OUTPUT_TEXT, NULL),
     OUTPUT(finding, confirmed, OUTPUT_KEYWORD, gesi_no_yes),
+    OUTPUT(finding, route, OUTPUT_KEYWORD, gesi_route_words),
+    OUTPUT(finding_row, mv_fault_epr_v, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding_row, hv_fault_epr_v, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding_row, double_fault_epr_v, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding_row, circuit_fault_kind, OUTPUT_KEYWORD, gesi_fault_words),
+    OUTPUT(finding_row, circuit_second_fault_at, OUTPUT_TEXT, NULL),
+    OUTPUT(finding, remedy_hv_fault_duration_s, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding, remedy_double_fault_duration_s, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding_row, remedy_insulate_sheaths, OUTPUT_KEYWORD, gesi_no_yes),
     {0},
 };
 
@@ -82,13 +113,30 @@ static const output_column READING_COLUMNS[] = {
     {0},
 };
 
+static finding_row row_of(const assessment *job, uint32_t p)
+{
+    const finding *own = &job->findings[p];
+    const fault_details *details = details_of(job, p);
+    uint32_t second = details ? details->deciding.at[1] : NONE;
+    return (finding_row){
+        .own = *own,
+        .circuit_second_fault_at = second == NONE ? NULL : job->net->places[second].id,
+        .mv_fault_epr_v = details ? details->highest_v[FAULT_MV] : own->circuit_epr_v,
+        .hv_fault_epr_v = details ? details->highest_v[FAULT_HV] : NOT_GIVEN,
+        .double_fault_epr_v = details ? details->highest_v[FAULT_DOUBLE] : NOT_GIVEN,
+        .circuit_fault_kind = details                 ? details->deciding.kind
+                              : own->circuit_fault_at ? FAULT_MV
+                                                      : NONE,
+        .remedy_insulate_sheaths = own->passes_if_insulated ? 1 : NONE};
+}
+
 static void add_findings(ges_result *result, const assessment *job)
 {
     buffer words = {0};
     gesi_result_add_table(result, "assessment", FINDING_COLUMNS);
     for (uint32_t i = 0; i < job->row_count; i++) {
-        finding row = job->findings[job->rows[i]];
-        if (has_remedy(&row)) {
+        finding_row row = row_of(job, job->rows[i]);
+        if (has_remedy(&row.own)) {
             words.length = 0;
             gesi_put_remedy(&words, job, job->rows[i]);
             row.remedy = words.bytes;

@@ -17,14 +17,14 @@ typedef struct {
     assessment *job;
     uint32_t *bonds; /* sets joined by bonded links, with the stations taken out */
     uint8_t *holds;
-} survey;
+} marker;
 
 static bool is_station(const graph *net, uint32_t place)
 {
     return net->places[place].kind == PLACE_STATION;
 }
 
-static bool add_obstacle(assessment *job, obstacle found)
+bool gesi_add_obstacle(assessment *job, obstacle found)
 {
     obstacle *all =
         gesi_reserve(job->obstacles, &job->obstacle_capacity, job->obstacle_count + 1, sizeof *all);
@@ -39,11 +39,12 @@ static bool blame_link(assessment *job, ges_reason reason, uint32_t index)
 {
     const graph_link *line = &job->net->links[index];
     const graph_place *places = job->net->places;
-    return add_obstacle(job, (obstacle){reason, line->id, places[line->end[line->turned]].id,
+    return gesi_add_obstacle(job,
+                             (obstacle){reason, line->id, places[line->end[line->turned]].id,
                                         places[line->end[!line->turned]].id, line->row, index});
 }
 
-static void mark_places(survey *marks)
+static void mark_places(marker *marks)
 {
     const graph *net = marks->job->net;
     for (uint32_t i = 0; i < net->link_count; i++) {
@@ -66,7 +67,7 @@ static void mark_places(survey *marks)
     }
 }
 
-static bool mark_link(survey *marks, uint32_t index)
+static bool mark_link(marker *marks, uint32_t index)
 {
     const graph *net = marks->job->net;
     const graph_link *line = &net->links[index];
@@ -87,7 +88,7 @@ static bool mark_link(survey *marks, uint32_t index)
     return !to_station || blame_link(marks->job, GES_REASON_BONDED_TO_HV, index);
 }
 
-static bool judge_place(survey *marks, uint32_t p)
+static bool judge_place(marker *marks, uint32_t p)
 {
     assessment *job = marks->job;
     const graph_place *place = &job->net->places[p];
@@ -105,14 +106,14 @@ static bool judge_place(survey *marks, uint32_t p)
             *reasons |= GES_REASON_BONDED_TO_HV;
     }
     bool at_fault = earthed && system & SYSTEM_HAS_SUBSTATION;
-    return !at_fault || add_obstacle(job, (obstacle){GES_REASON_NEUTRAL_NOT_ISOLATED, place->id,
-                                                     NULL, NULL, place->row, p});
+    return !at_fault || gesi_add_obstacle(job, (obstacle){GES_REASON_NEUTRAL_NOT_ISOLATED,
+                                                          place->id, NULL, NULL, place->row, p});
 }
 
 bool gesi_check_requirements(assessment *job)
 {
     const graph *net = job->net;
-    survey marks = {job, sets_new(net->place_count), gesi_array(net->place_count, 1)};
+    marker marks = {job, sets_new(net->place_count), gesi_array(net->place_count, 1)};
     bool done = marks.bonds && marks.holds;
     if (done)
         mark_places(&marks);

@@ -24,9 +24,9 @@ static bool is_splice(const graph *net, const uint32_t *degree, uint32_t place)
     return degree[place] == 2 && net->places[place].kind == PLACE_JOINT;
 }
 
-static run follow(const graph *net, const uint32_t *degree, uint32_t from, uint32_t index)
+static cable_run follow(const graph *net, const uint32_t *degree, uint32_t from, uint32_t index)
 {
-    run walked = {from, 0, INFINITY};
+    cable_run walked = {from, 0, INFINITY};
     for (;;) {
         const graph_link *line = &net->links[index];
         walked.to = other_end(line, walked.to);
@@ -39,7 +39,7 @@ static run follow(const graph *net, const uint32_t *degree, uint32_t from, uint3
 }
 
 typedef struct {
-    run way;
+    cable_run way;
     bool to_joint;
 } candidate;
 
@@ -64,7 +64,7 @@ static bool list_runs(run_graph *out, const graph *net, const uint32_t *degree, 
         for (uint32_t i = net->first[p]; i < net->first[p + 1] && !is_splice(net, degree, p); i++) {
             if (!makes_spans(net, &net->links[net->incident[i]]))
                 continue;
-            run way = follow(net, degree, p, net->incident[i]);
+            cable_run way = follow(net, degree, p, net->incident[i]);
             bool to_joint = net->places[way.to].kind == PLACE_JOINT;
             if (to_joint && degree[way.to] == 1)
                 continue;

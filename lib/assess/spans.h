@@ -15,12 +15,12 @@ enum {
 typedef struct {
     uint32_t to;
     double length_m, section_mm2; /* the smallest section on it; 0 if one is not given */
-} run;
+} cable_run;
 
 /* The runs from place p are runs[first[p] .. first[p + 1]), nearest first. */
 typedef struct {
     uint32_t *first;
-    run *runs;
+    cable_run *runs;
 } run_graph;
 
 bool gesi_runs_build(run_graph *out, const graph *net);

@@ -14,6 +14,12 @@ static const struct {
     {"too weakly interconnected to share a fault (R_EM < R_Lim)", NULL},
     {"with too high a resistance to earth (R_E > R_EM)", NULL},
     {"passing both conditions, but in a bonded group of fewer than ten", NULL},
+    {"in a network whose circuit lacks data, as listed below", NULL},
+    {"bonded to an HV/MV station whose HV fault is unknown",
+     "Give hv_earth_current_a (or hv_epr_v) and hv_fault_duration_s at"},
+    {"with an EPR above the limit in an MV fault", NULL},
+    {"with an EPR above the limit in an HV fault", NULL},
+    {"with an EPR above the limit in a double earth fault", NULL},
 };
 
 enum { AREAS_NAMED = 10 };
@@ -160,10 +166,13 @@ void gesi_put_summary(buffer *out, const assessment *job)
                  "in design, with R_E unknown and r_earth_max_ohm as the target");
         gesi_put_char(out, '\n');
     }
+    gesi_put_way_forward(out, job);
     put_remedies(out, job);
     gesi_put_check_summary(out, job);
     gesi_put_readings_summary(out, job);
     if (!is_worksheet(job->net))
         put_second_opinion(out, job);
     gesi_put_notes(out, &job->departures, "");
+    if (job->by_circuit)
+        gesi_put_notes(out, &job->circuit_assumptions, "");
 }

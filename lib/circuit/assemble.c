@@ -78,6 +78,9 @@ static void stamp_link(builder *b, uint32_t local)
     leakage leak = gesi_leakage(wires, line->length_m, world);
     int last = wires->count - 1;
     uint32_t positive_at[2];
+    for (unsigned column = 0; line->make->assumed >> column; column++)
+        if (line->make->assumed >> column & 1)
+            gesi_sample_add(&b->model->run->assumed.cable_values[column], line->id);
     for (int side = 0; side < 2; side++) {
         uint32_t *at = ends->unknown[side];
         positive_at[side] = connect_end(b, line, side, wires, at);
@@ -89,7 +92,8 @@ static void stamp_link(builder *b, uint32_t local)
             gesi_stamp(&b->positive, positive_at[side], positive_at[side],
                        cx_scale(charging, 1.0 / 3));
         if (has_bare_conductor(line))
-            gesi_stamp(&b->zero, at[last], at[last], leak.shunt);
+            gesi_add_leak(b->model, &b->zero, at[last], local_index(b->model, line->end[side]),
+                          leak.shunt, leak.half_s);
     }
     stamp_conductors(&b->zero, ends, wires, line->length_m);
     if (has_bare_conductor(line))
@@ -103,7 +107,10 @@ static void stamp_place(builder *b, uint32_t local)
 {
     const graph_place *place = member_place(b->model, local);
     const circuit_place *nodes = &b->model->places[local];
-    gesi_stamp(&b->zero, local, local, (cx){earth_conductance_s(place), 0});
+    double electrode_s = 1 / given_or(place->r_earth_ohm, INFINITY);
+    gesi_add_leak(b->model, &b->zero, local, local, (cx){electrode_s, 0}, electrode_s);
+    /* The electrodes that are not listed lie elsewhere, so they do not couple. */
+    gesi_stamp(&b->zero, local, local, (cx){gesi_unlisted_earth_s(place), 0});
     if (nodes->phases == NONE)
         return;
     /* Also where it is zero: a fault needs this entry of the inverse. */
@@ -149,7 +156,7 @@ bool gesi_assemble(circuit *model)
 {
     builder b = {.model = model};
     model->links = gesi_array(model->members.link_count, sizeof *model->links);
-    if (!model->links)
+    if (!model->links || !gesi_locate_sites(model))
         return false;
     gesi_model_stations(model);
     for (uint32_t i = 0; i < model->members.place_count; i++)
@@ -159,8 +166,8 @@ bool gesi_assemble(circuit *model)
     model->sources = gesi_array(b.positive.size, sizeof *model->sources);
     for (uint32_t i = 0; model->sources && i < model->members.place_count; i++)
         stamp_place(&b, i);
-    bool done = model->sources && tie_down_floating_groups(&b) &&
-                gesi_sparse_build(&model->zero, &b.zero) &&
+    bool done = model->sources && gesi_stamp_sites(model, &b.zero) &&
+                tie_down_floating_groups(&b) && gesi_sparse_build(&model->zero, &b.zero) &&
                 gesi_sparse_build(&model->positive, &b.positive);
     gesi_stamps_free(&b.zero);
     gesi_stamps_free(&b.positive);

@@ -6,9 +6,15 @@
 /* The current that may go astray at a node, as a share of the currents that are fed in. */
 #define LARGEST_RESIDUAL 1e-5
 
+enum { MOST_EXACT_SITES = 700 };
+
 bool gesi_circuit_start(circuit_run *run, const graph *net, const ges_options *options)
 {
-    *run = (circuit_run){.net = net, .world = gesi_physics(net, options)};
+    *run = (circuit_run){.net = net,
+                         .world = gesi_physics(net, options),
+                         .most_exact = MOST_EXACT_SITES,
+                         .edition = gesi_option_edition(options),
+                         .couples = gesi_option(options, OPTION_SOIL_COUPLING) == 1};
     if (options)
         run->watch = (progress){.callback = options->progress, .user_data = options->user_data};
     return gesi_partition(&run->parts, net);
@@ -61,8 +67,12 @@ bool gesi_circuit_new(circuit *out, circuit_run *run, uint32_t part_index)
         out->places[i].phases = out->places[i].positive = NONE;
         system->declared_a =
             fmax(system->declared_a, place->kind == PLACE_JOINT ? 0 : place->fault_current_a);
+        system->substations += can_fault(place);
         if (place->kind == PLACE_STATION)
             system->voltage_kv = fmax(system->voltage_kv, place_value(place, PLACE_VOLTAGE));
+        if (place->kind == PLACE_STATION && run->for_check)
+            system->double_fault_s =
+                fmax(system->double_fault_s, place_value(place, PLACE_DOUBLE_DURATION));
     }
     return follow_links(out);
 }
@@ -77,6 +87,8 @@ void gesi_circuit_free(circuit *model)
     gesi_factors_free(&model->zero_ldl);
     gesi_factors_free(&model->positive_ldl);
     free(model->prefault_v);
+    gesi_soil_free(&model->ground);
+    free(model->own);
 }
 
 /* Tries one fault in each system of phases. */
@@ -127,6 +139,38 @@ ges_status gesi_circuit_factorise(circuit *model)
     return status ? status : check_zero_sequence(model);
 }
 
+static own_impedances own_impedances_at(const circuit *model, const selected_inverse *zero,
+                                        const selected_inverse *positive, uint32_t earth)
+{
+    const circuit_place *nodes = &model->places[earth];
+    own_impedances own = {.earth_ohm = gesi_inverse_at(zero, earth, earth)};
+    if (!can_fault(member_place(model, earth)))
+        return own;
+    cx between = gesi_inverse_at(zero, earth, nodes->phases);
+    cx phases_ohm = cx_sub(gesi_inverse_at(zero, nodes->phases, nodes->phases), between);
+    own.rise_ohm = cx_sub(own.earth_ohm, between);
+    own.positive_ohm = gesi_inverse_at(positive, nodes->positive, nodes->positive);
+    own.port = (fault_port){model->prefault_v[nodes->positive],
+                            gesi_self_ohm(own.positive_ohm, cx_add(own.rise_ohm, phases_ohm),
+                                          model->run->world.fault_ohm)};
+    return own;
+}
+
+ges_status gesi_find_own_impedances(circuit *model)
+{
+    selected_inverse zero = {0}, positive = {0};
+    model->own = gesi_array(model->members.place_count, sizeof *model->own);
+    ges_status status =
+        model->own ? gesi_invert(&zero, &model->zero_ldl, &model->run->watch) : GES_ERROR_NO_MEMORY;
+    if (!status)
+        status = gesi_invert(&positive, &model->positive_ldl, &model->run->watch);
+    for (uint32_t i = 0; !status && i < model->members.place_count; i++)
+        model->own[i] = own_impedances_at(model, &zero, &positive, i);
+    gesi_inverse_free(&zero);
+    gesi_inverse_free(&positive);
+    return status;
+}
+
 const char *gesi_unsolved_cause(ges_status status)
 {
     return status == GES_ERROR_LIMIT
@@ -142,12 +186,4 @@ void gesi_fail_circuit(problems *found, ges_status status, const graph *net, uin
                   "the network around it %s", gesi_unsolved_cause(status));
     else
         gesi_fail_status(found, status);
-}
-
-/* The three sequence networks in series; the negative is like the positive. */
-cx gesi_fault_current(const physics *world, cx prefault_v, cx positive_ohm, cx loop_ohm)
-{
-    cx total = cx_add(cx_scale(positive_ohm, 2.0 / 3), loop_ohm);
-    total.re += world->fault_ohm;
-    return cx_mul(prefault_v, cx_inverse(total));
 }

@@ -3,25 +3,30 @@
 #define GESI_CIRCUIT_CIRCUIT_H
 
 #include "circuit/conductors.h"
+#include "circuit/faults.h"
 #include "circuit/parts.h"
-#include "sparse/sparse.h"
+#include "soil/soil.h"
 
 /* What closed phases join; kept at the lowest of those places. */
 typedef struct {
-    double capacitance_f;      /* per phase: its lines, and the extra that is given */
-    double declared_a;         /* the highest fault current that holds anywhere in it */
-    double voltage_kv;         /* the highest of its stations */
-    uint32_t stations;         /* those that feed it */
-    uint32_t lacking, untuned; /* places that derive their extra capacitance, or their coil */
+    double capacitance_f;  /* per phase: its lines, and the extra that is given */
+    double declared_a;     /* the highest fault current that holds anywhere in it */
+    double voltage_kv;     /* the highest of its stations */
+    double double_fault_s; /* the longest that its stations give; 0 if none is to be solved */
+    uint32_t substations, stations; /* those that can fault, and those that feed it */
+    uint32_t lacking, untuned;      /* places that derive their extra capacitance, or their coil */
     bool earthed, solid;
     cx neutrals_s;         /* the admittance to earth that its stations and star points add */
     double sources_s;      /* the susceptance of its transformers in parallel */
     double busbar_fault_a; /* what a fault at a busbar draws, before anything is topped up */
 } phase_system;
 
-/* What the model had to assume, by station. */
+/* What the model had to assume or to leave out. */
 typedef struct {
     sample capacitance, conductance, coil, transformer, lines_only;
+    sample unplaced,
+        misplaced; /* places without coordinates, and parts whose coordinates are off */
+    sample cable_values[TYPE_VALUES]; /* links, by the column that was assumed */
 } circuit_assumptions;
 
 /* What all parts of one run share. */
@@ -31,7 +36,13 @@ typedef struct {
     partition parts;
     progress watch;
     circuit_assumptions assumed;
-    bool reach_declared; /* add at the stations what the declared fault currents lack */
+    int32_t edition;
+    uint32_t most_exact; /* up to this many sites, soil coupling is solved exactly */
+    bool couples;        /* the soil couples the electrodes */
+
+    /* For an assessment: MV faults reach their declared currents, for which the stations add what
+     * is lacking, and the HV and double faults that the stations' rows give are solved too. */
+    bool for_check;
 } circuit_run;
 
 /* Free it also after a failure. */
@@ -62,6 +73,14 @@ typedef struct {
     uint32_t unknown[2][MAX_CONDUCTORS];
 } terminals;
 
+/* What a place's own MV fault, or a current into its earth node, meets there. */
+typedef struct {
+    fault_port port;
+    cx positive_ohm;
+    cx rise_ohm;  /* its EPR for each ampere of that fault */
+    cx earth_ohm; /* the impedance of its earth node */
+} own_impedances;
+
 /* The earth node of a place is the zero-sequence unknown with its local index. */
 typedef struct {
     circuit_run *run;
@@ -71,7 +90,9 @@ typedef struct {
     sparse zero, positive;
     cx *sources;
     factors zero_ldl, positive_ldl;
-    cx *prefault_v; /* by positive-sequence unknown */
+    cx *prefault_v;      /* by positive-sequence unknown */
+    soil ground;         /* with it, `zero` holds the admittances y' of soil.h */
+    own_impedances *own; /* by place, after gesi_find_own_impedances() */
 } circuit;
 
 /* The steps, in order. Free the circuit after any of them. */
@@ -80,6 +101,9 @@ bool gesi_assemble(circuit *model);
 
 /* GES_ERROR_LIMIT if the mesh is too dense, GES_ERROR_NO_SOLUTION if the residual is too large. */
 ges_status gesi_circuit_factorise(circuit *model);
+
+/* These are the values of the sparse matrix, which soil coupling then corrects. */
+ges_status gesi_find_own_impedances(circuit *model);
 void gesi_circuit_free(circuit *model);
 
 /* Why gesi_circuit_factorise() gave one of those two, for a sentence. */
@@ -88,11 +112,27 @@ const char *gesi_unsolved_cause(ges_status status);
 /* Records a status of these steps as a problem of the part that holds `place`. */
 void gesi_fail_circuit(problems *found, ges_status status, const graph *net, uint32_t place);
 
-/* A step of gesi_assemble(). */
+/* Steps of gesi_assemble(). The last two return false if memory runs out. */
 void gesi_model_stations(circuit *model);
+bool gesi_locate_sites(circuit *model);
+bool gesi_stamp_sites(circuit *model, stamps *zero);
 
-/* From the voltage before the fault and the two impedances that it sees. */
-cx gesi_fault_current(const physics *world, cx prefault_v, cx positive_ohm, cx loop_ohm);
+/* Every electrode and every bare conductor leaks through this call, between those two steps.
+ * `conductance_s` is what `admittance_s` would be without the conductor's own impedance. */
+void gesi_add_leak(circuit *model, stamps *zero, uint32_t node, uint32_t local, cx admittance_s,
+                   double conductance_s);
+
+/* Gives a factorised circuit without soil coupling the sites that windows need. */
+bool gesi_require_sites(circuit *model);
+
+/* The factor κ = 1/(1 − D·y) that takes V − φ' to the true voltage across a site's electrode. */
+static inline cx across_factor(const site *own)
+{
+    return cx_add((cx){1, 0}, cx_scale(own->leak_s, own->body.self_ohm));
+}
+
+/* The most substations of one system among which double faults are solved. */
+enum { MOST_FOR_DOUBLE_FAULTS = 2500 };
 
 /* A joint or a substation whose star point is earthed, such as an earthing transformer. */
 static inline bool is_earthing_point(const graph_place *place)
@@ -123,6 +163,21 @@ static inline const graph_link *member_link(const circuit *model, uint32_t local
 static inline const graph_place *member_place(const circuit *model, uint32_t local)
 {
     return &model->run->net->places[model->members.places[local]];
+}
+
+static inline uint32_t local_index(const circuit *model, uint32_t place)
+{
+    return model->run->parts.local[place];
+}
+
+/* Outside an assessment the fault is not scaled, and its limit is 1 V. */
+static inline fault mv_fault(const circuit_run *run, uint32_t p)
+{
+    const graph_place *place = &run->net->places[p];
+    return (fault){.kind = FAULT_MV,
+                   .at = {p, NONE},
+                   .current_a = run->for_check ? place->fault_current_a : NOT_GIVEN,
+                   .limit_v = run->for_check ? place->touch_voltage_v : 1};
 }
 
 static inline phase_system *system_of(const circuit *model, const graph_place *place)

@@ -12,6 +12,7 @@
 
 void gesi_note_conductor_defaults(notes *list)
 {
+    gesi_note_make_defaults(list);
     gesi_note(list,
               "A cable is three single cores in trefoil, %s mm more than a sheath's diameter "
               "apart. In a three-core cable the phases are %s of the sheath's radius apart.",
@@ -72,7 +73,7 @@ static void invert(cx z[MAX_CONDUCTORS][MAX_CONDUCTORS], int count)
 
 static void add_phases(conductors *wires, const graph_link *line, const physics *world)
 {
-    const double *value = line->make->value;
+    const double *value = line->make->model;
     bool cable = line->kind == LINK_MV_CABLE, single_cores = value[LINK_CORES] != ONE_THREE_CORE;
     double a = value[LINK_SHEATH_DIAMETER] / 2000;
     double usual_spacing = !cable         ? OVERHEAD_SPACING_M
@@ -124,16 +125,16 @@ conductors gesi_conductors(const graph_link *line, const physics *world)
         add_phases(&wires, line, world);
     else
         add_wire(&wires, line->kind == LINK_BARE ? BARE_CONDUCTOR : LV_NEUTRAL,
-                 line->make->value[LINK_SECTION], line->make->value[LINK_R_NEUTRAL], world);
+                 line->make->model[LINK_SECTION], line->make->model[LINK_R_NEUTRAL], world);
     if (has_phases(line) && has_bare_conductor(line))
-        add_wire(&wires, BARE_CONDUCTOR, line->make->value[LINK_BARE_CONDUCTOR], NOT_GIVEN, world);
+        add_wire(&wires, BARE_CONDUCTOR, line->make->model[LINK_BARE_CONDUCTOR], NOT_GIVEN, world);
     invert(wires.admittance, wires.count); /* it held the impedances until now */
     return wires;
 }
 
 double gesi_capacitance_f(const graph_link *line)
 {
-    return given_or(line->make->value[LINK_CAPACITANCE], OVERHEAD_UF_KM) * 1e-9 * line->length_m;
+    return given_or(line->make->model[LINK_CAPACITANCE], OVERHEAD_UF_KM) * 1e-9 * line->length_m;
 }
 
 static cx polar(double size, double angle)
@@ -148,17 +149,17 @@ leakage gesi_leakage(const conductors *wires, double length_m, const physics *wo
 {
     const cx one = {1, 0};
     if (wires->bare_diameter_m == 0)
-        return (leakage){{0, 0}, {0, 0}};
+        return (leakage){{0, 0}, {0, 0}, 0};
     /* The logarithm is for a long thin wire; a stub counts as one of a few diameters. */
     double g =
         PI * length_m / (world->soil_ohm_m * fmax(1, log(2 * length_m / wires->bare_diameter_m)));
     cx z = cx_scale(wires->bare_impedance, length_m);
     cx theta = polar(sqrt(cx_abs(z) * g), atan2(z.im, z.re) / 2);
     if (cx_abs(theta) < 1e-3)
-        return (leakage){{g / 2, 0}, {-g / 6, 0}};
+        return (leakage){{g / 2, 0}, {-g / 6, 0}, g / 2};
     cx decay = polar(exp(-theta.re), -theta.im), y = cx_inverse(z);
     cx tanh_half = cx_mul(cx_sub(one, decay), cx_inverse(cx_add(one, decay)));
     cx over_sinh = cx_mul(cx_scale(decay, 2), cx_inverse(cx_sub(one, cx_mul(decay, decay))));
     return (leakage){cx_mul(cx_mul(theta, tanh_half), y),
-                     cx_mul(cx_sub(cx_mul(theta, over_sinh), one), y)};
+                     cx_mul(cx_sub(cx_mul(theta, over_sinh), one), y), g / 2};
 }

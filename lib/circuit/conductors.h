@@ -38,15 +38,13 @@ double gesi_capacitance_f(const graph_link *line);
 
 /* The leakage that is spread along a bare conductor, as exact lumped admittances. */
 typedef struct {
-    cx shunt;  /* from each of its ends to remote earth */
-    cx series; /* between its ends, besides that of the line itself */
+    cx shunt;      /* from each of its ends to remote earth */
+    cx series;     /* between its ends, besides that of the line itself */
+    double half_s; /* the conductance of half its length */
 } leakage;
 
 leakage gesi_leakage(const conductors *wires, double length_m, const physics *world);
 
 void gesi_note_conductor_defaults(notes *list);
-
-/* Copper, in Ω·mm²/m. */
-#define COPPER_RESISTIVITY (1.0 / 56)
 
 #endif

@@ -1,47 +1,47 @@
 #include "circuit/gaps.h"
 
-static bool lacks(const graph_link *line, link_field column)
-{
-    return has_phases(line) && !given(line->make->value[column]);
-}
-
 static bool cable_lacks(const graph_link *line, link_field column)
 {
-    return line->kind == LINK_MV_CABLE && lacks(line, column);
+    return line->kind == LINK_MV_CABLE && !given(line->make->model[column]) &&
+           !given(line->make->model[LINK_SHEATH_SECTION]);
+}
+
+static bool metal_is_needed(const graph_link *line, link_field column)
+{
+    const double *model = line->make->model;
+    return line->kind == LINK_MV_CABLE && !given(model[column]) && !given(model[LINK_R_SHEATH]) &&
+           given(model[LINK_SHEATH_SECTION]);
 }
 
 static bool wire_lacks(const graph_link *line, link_field column)
 {
-    return !has_phases(line) && !given(line->make->value[column]) &&
-           !given(line->make->value[LINK_R_NEUTRAL]);
+    return !has_phases(line) && !given(line->make->model[column]) &&
+           !given(line->make->model[LINK_R_NEUTRAL]);
 }
 
 static bool sheath_cannot_be(const graph_link *line, link_field column)
 {
-    double diameter = line->make->value[column];
+    double diameter = line->make->model[column];
     return line->kind == LINK_MV_CABLE &&
-           (diameter <= 2 * sqrt(line->make->value[LINK_SECTION] / PI) || diameter > 200);
+           (diameter <= 2 * sqrt(line->make->model[LINK_SECTION] / PI) || diameter > 200);
 }
 
 static bool spacing_cannot_be(const graph_link *line, link_field column)
 {
-    double spacing = line->make->value[column], sheath = line->make->value[LINK_SHEATH_DIAMETER];
-    if (line->kind == LINK_MV_CABLE && line->make->value[LINK_CORES] != ONE_THREE_CORE)
+    double spacing = line->make->model[column], sheath = line->make->model[LINK_SHEATH_DIAMETER];
+    if (line->kind == LINK_MV_CABLE && line->make->model[LINK_CORES] != ONE_THREE_CORE)
         return spacing < sheath;
-    return has_phases(line) && (spacing < sqrt(line->make->value[LINK_SECTION] / PI) ||
+    return has_phases(line) && (spacing < sqrt(line->make->model[LINK_SECTION] / PI) ||
                                 (line->kind == LINK_MV_CABLE && spacing > sheath));
 }
 
 static const struct {
     bool (*holds)(const graph_link *, link_field);
     link_field column;
-    const char *fault; /* NULL for "is not given" */
+    const char *flaw; /* NULL for "is not given" */
 } LINK_GAPS[] = {
-    {lacks, LINK_SECTION},
-    {lacks, LINK_R_PHASE},
     {cable_lacks, LINK_R_SHEATH},
-    {cable_lacks, LINK_SHEATH_DIAMETER},
-    {cable_lacks, LINK_CAPACITANCE},
+    {metal_is_needed, LINK_SHEATH_METAL},
     {wire_lacks, LINK_SECTION},
     {sheath_cannot_be, LINK_SHEATH_DIAMETER,
      "is smaller than the conductor inside or above 200 mm"},
@@ -81,31 +81,40 @@ static bool lacks_coil_current(const circuit *model, uint32_t local)
            !given(place_value(station, PLACE_NEUTRAL_RESISTANCE));
 }
 
+static bool has_too_many_pairs(const circuit *model, uint32_t local)
+{
+    const graph_place *station = member_place(model, local);
+    return model->run->for_check && given(place_value(station, PLACE_DOUBLE_DURATION)) &&
+           system_of(model, station)->substations > MOST_FOR_DOUBLE_FAULTS;
+}
+
 static const struct {
     bool (*holds)(const circuit *, uint32_t);
     place_field column;
-    const char *fault;
+    const char *flaw;
 } STATION_GAPS[] = {
     {lacks_voltage, PLACE_VOLTAGE},
     {voltage_differs, PLACE_VOLTAGE, "is over 10 % below that of a station in parallel"},
     {lacks_electrode, PLACE_R_EARTH},
     {lacks_resistor, PLACE_NEUTRAL_RESISTANCE},
     {lacks_coil_current, PLACE_FAULT_CURRENT},
+    {has_too_many_pairs, PLACE_DOUBLE_DURATION,
+     "asks for double faults among over 2,500 substations of one system, which is too many,"},
 };
 
 _Static_assert(COUNT_OF(LINK_GAPS) + COUNT_OF(STATION_GAPS) <= GAP_KINDS, "each has its sample");
 
-static const char *describe(const char *fault)
+static const char *describe(const char *flaw)
 {
-    return fault ? fault : "is not given";
+    return flaw ? flaw : "is not given";
 }
 
-static bool record(gaps *missing, size_t kind, location at, const char *fault)
+static bool record(gaps *missing, size_t kind, location at, const char *flaw)
 {
     gesi_sample_add(&missing->by_kind[kind], at.id);
     if (missing->found)
-        gesi_fail(missing->found, fault ? GES_ERROR_OUT_OF_RANGE : GES_ERROR_MISSING_VALUE, at,
-                  "the circuit model needs this value, but it %s", describe(fault));
+        gesi_fail(missing->found, flaw ? GES_ERROR_OUT_OF_RANGE : GES_ERROR_MISSING_VALUE, at,
+                  "the circuit model needs this value, but it %s", describe(flaw));
     return false;
 }
 
@@ -120,7 +129,7 @@ bool gesi_has_circuit_data(const circuit *model, gaps *missing)
                 complete = record(
                     missing, COUNT_OF(LINK_GAPS) + k,
                     gesi_place_location(net, model->members.places[i], STATION_GAPS[k].column),
-                    STATION_GAPS[k].fault);
+                    STATION_GAPS[k].flaw);
     }
     const link_make *sound = NULL; /* the make of the last link without a gap */
     for (uint32_t i = 0; i < model->members.link_count; i++) {
@@ -130,19 +139,19 @@ bool gesi_has_circuit_data(const circuit *model, gaps *missing)
             if (LINK_GAPS[k].holds(line, LINK_GAPS[k].column))
                 fine = record(missing, k,
                               gesi_link_location(net, model->members.links[i], LINK_GAPS[k].column),
-                              LINK_GAPS[k].fault);
+                              LINK_GAPS[k].flaw);
         sound = fine ? line->make : sound;
         complete &= fine;
     }
     return complete;
 }
 
-static void note_gap(notes *list, const field *column, const char *fault, const sample *where)
+static void note_gap(notes *list, const field *column, const char *flaw, const sample *where)
 {
     buffer lead = {0};
     if (where->count == 0)
         return;
-    gesi_putf(&lead, "%s %s at ", column->name, describe(fault));
+    gesi_putf(&lead, "%s %s at ", column->name, describe(flaw));
     gesi_put_sample(&lead, where);
     gesi_put_char(&lead, '.');
     gesi_note_buffer(list, &lead);
@@ -151,9 +160,9 @@ static void note_gap(notes *list, const field *column, const char *fault, const 
 void gesi_note_gaps(notes *list, const gaps *missing)
 {
     for (size_t k = 0; k < COUNT_OF(STATION_GAPS); k++)
-        note_gap(list, &gesi_place_schema.fields[STATION_GAPS[k].column], STATION_GAPS[k].fault,
+        note_gap(list, &gesi_place_schema.fields[STATION_GAPS[k].column], STATION_GAPS[k].flaw,
                  &missing->by_kind[COUNT_OF(LINK_GAPS) + k]);
     for (size_t k = 0; k < COUNT_OF(LINK_GAPS); k++)
-        note_gap(list, &gesi_link_schema.fields[LINK_GAPS[k].column], LINK_GAPS[k].fault,
+        note_gap(list, &gesi_link_schema.fields[LINK_GAPS[k].column], LINK_GAPS[k].flaw,
                  &missing->by_kind[k]);
 }

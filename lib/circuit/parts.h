@@ -20,10 +20,4 @@ bool gesi_partition(partition *out, const graph *net);
 void gesi_partition_free(partition *parts);
 part gesi_part(const partition *parts, uint32_t index);
 
-/* Where the sweep puts a fault. */
-static inline bool can_fault(const graph_place *place)
-{
-    return place->kind == PLACE_MV_LV && place->station != NONE;
-}
-
 #endif

@@ -92,7 +92,10 @@ ges_status ges_network_simulate(const ges_network *network, const ges_options *o
         .warnings = &made->warnings, .assumptions = &assumptions, .unsolved = &made->warnings};
     graph *net = gesi_graph_new(network, options, &made->warnings, &found);
     doubts raised = {0};
-    if (net && gesi_require_cables(net, &found) &&
+    if (options && options->second_fault)
+        gesi_fail(&found, GES_ERROR_BAD_VALUE, (location){.column = "second_fault"},
+                  "needs the place of the first fault too");
+    if (net && !found.status && gesi_require_cables(net, &found) &&
         gesi_doubt_input(&raised, network, net, options, false, &found) &&
         gesi_sweep(&job, net, options, &found) &&
         gesi_doubt_against_model(&raised, net,

@@ -63,7 +63,7 @@ static double phase_voltage_v(double line_kv)
 static double declared_current_a(const circuit *model, const graph_place *place)
 {
     double highest_a = system_of(model, place)->declared_a;
-    return model->run->reach_declared ? highest_a : given_or(place->fault_current_a, highest_a);
+    return model->run->for_check ? highest_a : given_or(place->fault_current_a, highest_a);
 }
 
 /* A declared current is that of the whole system, so stations in parallel share what it lacks. */
@@ -167,7 +167,7 @@ static void top_up(circuit *model, const graph_place *station, station_model *ma
     system->busbar_fault_a =
         phase_v * cx_abs(y) /
         cx_abs(cx_add((cx){1, 0}, cx_mul(y, (cx){0, 2 / (3 * system->sources_s)})));
-    if (!model->run->reach_declared || system->solid)
+    if (!model->run->for_check || system->solid)
         return;
     if (!system->earthed && needed_s > ISOLATED_SHORTFALL * y.im) {
         add_capacitance(made, (needed_s - y.im) / 3 / system->stations);
@@ -198,26 +198,4 @@ void gesi_note_circuit_defaults(notes *list)
     gesi_note_conductor_defaults(list);
     gesi_note(list, "A station's transformer has %s MVA and a short-circuit voltage of %s %%.",
               NUMBER(DEFAULT_TRANSFORMER_MVA), NUMBER(DEFAULT_SHORT_CIRCUIT_PCT));
-}
-
-void gesi_note_circuit_assumptions(notes *list, notes *warnings, const circuit_run *run)
-{
-    const circuit_assumptions *assumed = &run->assumed;
-    if (run->net->soil_from == SOIL_OF_THE_ROWS)
-        gesi_note(list, "The circuit lies in soil of %s Ω·m, the median of the rows that give one.",
-                  NUMBER(run->net->soil_ohm_m));
-    gesi_note_sample(warnings,
-                     "Only the listed lines drive the fault current, which may be far too low, "
-                     "since neither fault_current_a nor extra_capacitance_uf is given at",
-                     &assumed->lines_only);
-    gesi_note_sample(list,
-                     "The circuit adds the capacitance that the declared fault current lacks at",
-                     &assumed->capacitance);
-    gesi_note_sample(
-        list,
-        "The circuit adds a resistor beside the neutral, which draws what the declared "
-        "fault current lacks, at",
-        &assumed->conductance);
-    gesi_note_sample(list, "The circuit tunes the Petersen coil to the network at", &assumed->coil);
-    gesi_note_sample(list, "The circuit takes default transformer data at", &assumed->transformer);
 }

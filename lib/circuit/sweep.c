@@ -1,13 +1,16 @@
 /* A fault changes the matrix by rank one, so one factorisation serves them all. Its own figures
- * need only a few entries of the inverse; the transferred EPR needs a solve. */
+ * need only a few entries of the inverse; the transferred EPR needs a solve.
+ *
+ * With MV faults alone and no soil coupling, sparse/peaks.h does those solves, and can skip most of
+ * each. Everything else is the job of exposure.h. */
 #include "circuit/sweep.h"
 
 #include "circuit/gaps.h"
 #include "sparse/peaks.h"
 
-/* Faults times entries of the factors, beyond which a check leaves the transfer out unless it is
- * asked for. The work grows with the square of a connected network; this is some 50,000 places. */
-#define CHECK_TRANSFER_WORK 5e10
+/* Complex multiplications for one connected network, beyond which a check leaves the transfer out
+ * unless it is asked for. They take some minutes. */
+#define CHECK_TRANSFER_WORK 1e12
 
 typedef struct {
     sweep *job;
@@ -16,47 +19,43 @@ typedef struct {
     gaps missing;
     transfer_choice transfer;
     size_t threads;
+    double r_limit_ohm;
     sample no_electrode, too_large, too_dense, inaccurate;
 } sweeper;
 
-static void solve_own_fault(const circuit *model, const selected_inverse *zero,
-                            const selected_inverse *positive, uint32_t earth, fault_figures *out)
+static bool lacks_coupling(const circuit *model, uint32_t local)
 {
-    const circuit_place *nodes = &model->places[earth];
-    const graph_place *place = member_place(model, earth);
-    cx z_earth = gesi_inverse_at(zero, earth, earth);
-    cx z_mutual = gesi_inverse_at(zero, earth, nodes->phases);
-    cx rise_ohm = cx_sub(z_earth, z_mutual);
-    cx loop_ohm =
-        cx_add(rise_ohm, cx_sub(gesi_inverse_at(zero, nodes->phases, nodes->phases), z_mutual));
-    out->fault_current_a = cx_abs(
-        gesi_fault_current(&model->run->world, model->prefault_v[nodes->positive],
-                           gesi_inverse_at(positive, nodes->positive, nodes->positive), loop_ohm));
-    out->epr_v = out->fault_current_a * cx_abs(rise_ohm);
-    out->r_pct = 100 * cx_abs(rise_ohm) / place->r_earth_ohm;
+    const soil *ground = &model->ground;
+    return model->run->couples &&
+           !(ground->coupled && ground->sites[ground->site_of[local]].couples);
 }
 
-static ges_status solve_own_faults(sweeper *self, const circuit *model)
+static void read_own_faults(sweeper *self, const circuit *model)
 {
-    selected_inverse zero = {0}, positive = {0};
-    ges_status status = gesi_invert(&zero, &model->zero_ldl, &self->run.watch);
-    if (!status)
-        status = gesi_invert(&positive, &model->positive_ldl, &self->run.watch);
-    for (uint32_t i = 0; !status && i < model->members.place_count; i++) {
+    bool station_lacks_coupling = false;
+    for (uint32_t i = 0; i < model->members.place_count; i++)
+        station_lacks_coupling |= member_place(model, i)->kind == PLACE_STATION &&
+                                  given(member_place(model, i)->r_earth_ohm) &&
+                                  lacks_coupling(model, i);
+    for (uint32_t i = 0; i < model->members.place_count; i++) {
         const graph_place *place = member_place(model, i);
+        const own_impedances *own = &model->own[i];
         uint32_t p = model->members.places[i];
+        fault_figures *out = &self->job->figures[p];
+        out->coupling_left_out = station_lacks_coupling || lacks_coupling(model, i);
         if (model->places[i].feeds_lines)
             self->job->busbar_fault_a[p] = system_of(model, place)->busbar_fault_a;
         if (model->places[i].has_electrode)
-            self->job->z_earth_ohm[p] = cx_abs(gesi_inverse_at(&zero, i, i));
+            self->job->z_earth_ohm[p] = cx_abs(own->earth_ohm);
         else if (place->kind == PLACE_MV_LV)
             gesi_sample_add(&self->no_electrode, place->id);
-        if (model->places[i].has_electrode && can_fault(place))
-            solve_own_fault(model, &zero, &positive, i, &self->job->figures[p]);
+        if (!model->places[i].has_electrode || !can_fault(place))
+            continue;
+        out->fault_current_a = cx_abs(own->port.source_v) / cx_abs(own->port.self_ohm);
+        out->epr_v = out->fault_current_a * cx_abs(own->rise_ohm);
+        out->r_pct = reading_factor(self->job, self->run.net, p) * 100 * cx_abs(own->rise_ohm) /
+                     place->r_earth_ohm;
     }
-    gesi_inverse_free(&zero);
-    gesi_inverse_free(&positive);
-    return status;
 }
 
 static double squared(double x)
@@ -88,17 +87,6 @@ static void list_faults(const sweeper *self, const circuit *model, peak_job *sea
     }
 }
 
-static bool wants_transfer(sweeper *self, const circuit *model, uint32_t faults)
-{
-    if (self->transfer != TRANSFER_AUTO || !self->job->for_check)
-        return self->transfer != TRANSFER_NO;
-    const factors *ldl = &model->zero_ldl;
-    if ((double)faults * (ldl->first[ldl->size] + 2.0 * ldl->size) <= CHECK_TRANSFER_WORK)
-        return true;
-    gesi_sample_add(&self->too_large, member_place(model, 0)->id);
-    return false;
-}
-
 static ges_status find_worst(sweeper *self, const circuit *model)
 {
     uint32_t count = model->members.place_count;
@@ -114,17 +102,25 @@ static ges_status find_worst(sweeper *self, const circuit *model)
     ges_status status = sources && watched && search.peaks ? GES_OK : GES_ERROR_NO_MEMORY;
     if (!status)
         list_faults(self, model, &search, sources, watched);
-    bool transfer = !status && wants_transfer(self, model, search.source_count);
+    if (self->transfer == TRANSFER_AUTO && self->job->for_check)
+        search.most_work = self->job->most_work > 0 ? self->job->most_work : CHECK_TRANSFER_WORK;
+    bool transfer = !status && self->transfer != TRANSFER_NO;
     if (transfer)
         status = gesi_find_peaks(&search);
+    if (status == GES_ERROR_LIMIT) {
+        gesi_sample_add(&self->too_large, member_place(model, 0)->id);
+        transfer = false;
+        status = GES_OK;
+    }
     for (uint32_t i = 0; !status && i < search.watched_count; i++) {
-        fault_figures *out = &self->job->figures[model->members.places[watched[i]]];
+        uint32_t p = model->members.places[watched[i]];
+        fault_figures *out = &self->job->figures[p];
         const peak *top = &search.peaks[i];
         out->transfer_left_out = !transfer;
         if (top->tag[0] == NONE)
             continue;
-        out->worst_epr_v = sqrt(top->value[0]);
-        out->worst_share = sqrt(top->value[1]);
+        out->worst_epr_v = reading_factor(self->job, self->run.net, p) * sqrt(top->value[0]);
+        out->worst_share = reading_factor(self->job, self->run.net, p) * sqrt(top->value[1]);
         out->worst_at = top->tag[0];
         out->share_at = top->tag[1];
     }
@@ -134,25 +130,64 @@ static ges_status find_worst(sweeper *self, const circuit *model)
     return status;
 }
 
+static bool needs_exposures(const sweeper *self, const circuit *model)
+{
+    bool other_kinds = false;
+    for (uint32_t i = 0; self->job->for_check && i < model->members.place_count; i++)
+        other_kinds |=
+            has_hv_fault(member_place(model, i)) || model->places[i].system.double_fault_s > 0;
+    return self->job->for_verdicts || model->ground.coupled ||
+           (other_kinds && self->transfer != TRANSFER_NO);
+}
+
+static ges_status expose(sweeper *self, circuit *model)
+{
+    sweep *job = self->job;
+    uint32_t count = model->members.place_count;
+    exposure_job search = {.model = model,
+                           .with_leaks = job->for_verdicts,
+                           .with_impedances = !job->for_check,
+                           .is_rough = job->is_trial,
+                           .hv_current_a = job->given_hv_current_a,
+                           .threads = self->threads,
+                           .progress_span = (double)count / self->run.net->place_count,
+                           .most_open = job->most_open ? job->most_open : USUAL_MOST_OPEN};
+    if (!job->details)
+        job->details = gesi_array(self->run.net->place_count, sizeof *job->details);
+    ges_status status = job->details ? gesi_find_exposures(&search) : GES_ERROR_NO_MEMORY;
+    if (!status)
+        read_own_faults(self, model);
+    for (uint32_t i = 0; !status && i < count; i++)
+        if (is_watched(model, i))
+            gesi_read_exposure(job, model, &search.exposures[i], i, self->r_limit_ohm);
+    free(search.exposures);
+    return status;
+}
+
 static ges_status solve_part(sweeper *self, circuit *model)
 {
     if (!gesi_has_circuit_data(model, &self->missing) || self->found->status)
         return GES_OK;
     ges_status status = gesi_assemble(model) ? gesi_circuit_factorise(model) : GES_ERROR_NO_MEMORY;
-    if (self->job->for_check && (status == GES_ERROR_LIMIT || status == GES_ERROR_NO_SOLUTION)) {
-        gesi_sample_add(status == GES_ERROR_LIMIT ? &self->too_dense : &self->inaccurate,
-                        member_place(model, 0)->id);
-        return GES_OK;
-    }
     if (!status)
-        status = solve_own_faults(self, model);
-    return status ? status : find_worst(self, model);
+        status = gesi_find_own_impedances(model);
+    if (!status && needs_exposures(self, model)) {
+        status = expose(self, model);
+    } else if (!status) {
+        read_own_faults(self, model);
+        status = find_worst(self, model);
+    }
+    if (!self->job->for_check || (status != GES_ERROR_LIMIT && status != GES_ERROR_NO_SOLUTION))
+        return status;
+    gesi_sample_add(status == GES_ERROR_LIMIT ? &self->too_dense : &self->inaccurate,
+                    member_place(model, 0)->id);
+    return GES_OK;
 }
 
-static bool has_fault(const graph *net, part members)
+static bool has_fault(const sweeper *self, part members)
 {
-    for (uint32_t i = 0; i < members.place_count; i++)
-        if (can_fault(&net->places[members.places[i]]))
+    for (const uint32_t *p = members.places; p < members.places + members.place_count; p++)
+        if (can_fault(&self->run.net->places[*p]) && (!self->job->only || self->job->only[*p]))
             return true;
     return false;
 }
@@ -166,7 +201,7 @@ static void sweep_parts(sweeper *self)
         part members = gesi_part(&self->run.parts, k);
         circuit model = {0};
         ges_status status = GES_OK;
-        if (has_fault(net, members)) {
+        if (has_fault(self, members)) {
             status = gesi_circuit_new(&model, &self->run, k) ? solve_part(self, &model)
                                                              : GES_ERROR_NO_MEMORY;
         } else {
@@ -204,6 +239,7 @@ bool gesi_sweep(sweep *job, const graph *net, const ges_options *options, proble
                     .found = found,
                     .missing = {.found = job->for_check ? NULL : found},
                     .transfer = (transfer_choice)gesi_option(options, OPTION_TRANSFER),
+                    .r_limit_ohm = gesi_option(options, OPTION_R_LIMIT),
                     .threads = (size_t)gesi_option(options, OPTION_THREADS)};
     job->figures = gesi_array(net->place_count, sizeof *job->figures);
     job->z_earth_ohm = gesi_array(net->place_count, sizeof *job->z_earth_ohm);
@@ -215,7 +251,8 @@ bool gesi_sweep(sweep *job, const graph *net, const ges_options *options, proble
                 (fault_figures){NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NOT_GIVEN, NONE, NONE};
         gesi_values_clear(job->z_earth_ohm, net->place_count);
         gesi_values_clear(job->busbar_fault_a, net->place_count);
-        self.run.reach_declared = job->for_check;
+        self.run.for_check = job->for_check;
+        self.run.most_exact = job->most_exact ? job->most_exact : self.run.most_exact;
         sweep_parts(&self);
     } else {
         no_memory(found);
@@ -238,6 +275,7 @@ bool gesi_sweep(sweep *job, const graph *net, const ges_options *options, proble
 void gesi_sweep_free(sweep *job)
 {
     free(job->figures);
+    free(job->details);
     free(job->z_earth_ohm);
     free(job->busbar_fault_a);
 }

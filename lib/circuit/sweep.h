@@ -1,26 +1,57 @@
-/* A fault at every supplied MV/LV substation. */
+/* Every fault of a network, and what it does to each MV/LV substation. */
 #ifndef GESI_CIRCUIT_SWEEP_H
 #define GESI_CIRCUIT_SWEEP_H
 
+#include "circuit/exposure.h"
 #include "doubts/doubts.h"
 
 /* Of one place. What was not computed is NOT_GIVEN, or NONE. */
 typedef struct {
-    double fault_current_a, epr_v, r_pct; /* of its own fault */
-    double worst_epr_v;                   /* of any fault */
-    double worst_share; /* the highest EPR as a share of its fault's touch voltage; check only */
+    double fault_current_a, epr_v, r_pct; /* of its own MV fault, not scaled */
+    double worst_epr_v;                   /* of any MV fault */
+    double worst_share; /* the highest EPR of any kind, as a share of its fault's touch voltage */
     uint32_t worst_at, share_at;
     bool transfer_left_out; /* the two worst figures are those of its own fault alone */
+    bool coupling_left_out; /* it was asked for, but this place or a station has no coordinates */
 } fault_figures;
 
+/* Of a substation in a circuit that has soil coupling, HV faults or double faults, or whose verdict
+ * rests on the circuit. */
 typedef struct {
-    /* For the check of an assessment, the worst figures are scaled up to the declared currents,
-     * and what cannot be solved is explained in `unsolved` where it would be a problem. */
+    bool solved;
+    double highest_v[FAULT_KINDS];
+    double share[FAULT_KINDS], limit_v[FAULT_KINDS]; /* of the worst fault of each kind */
+
+    /* The fault with the highest share. A double fault names the place first that counts more. */
+    fault deciding;
+    double deciding_a[2];
+    double electrode_a, soil_v; /* what its own electrode then carries, and its soil's potential */
+
+    /* Only for verdicts. A need is the higher of two values: as it is, and with R_E at R_Lim. */
+    double r_earth_max_ohm, share_at_r_limit;
+    double needed_share[FAULT_CLASSES], needed_v[FAULT_KINDS];
+} fault_details;
+
+typedef struct {
+    /* For an assessment; see circuit_run. What cannot be solved is then explained in `unsolved`,
+     * where it would otherwise be a problem. */
     bool for_check;
+    bool for_verdicts;
+    bool is_trial; /* of a remedy: a large circuit is solved roughly, and its needs are raised */
     notes *warnings, *assumptions, *unsolved;
+
+    /* By place, and may be NULL: solve only the parts with such a place, and with these currents.
+     */
+    const bool *only;
+    const double *given_hv_current_a;
+
+    /* For tests; 0 takes the usual bounds. See peak_job, circuit_run and exposure_job. */
+    double most_work;
+    uint32_t most_exact, most_open;
 
     /* By place. What was not computed is NOT_GIVEN. */
     fault_figures *figures;
+    fault_details *details; /* NULL if no part has any */
     double *z_earth_ohm;    /* the impedance of its earth node */
     double *busbar_fault_a; /* of a station: what the data of its system draw at a busbar */
 } sweep;
@@ -29,10 +60,23 @@ typedef struct {
 bool gesi_sweep(sweep *job, const graph *net, const ges_options *options, problems *found);
 void gesi_sweep_free(sweep *job);
 
+/* A step of gesi_sweep(): fills the worst figures and the details of one substation. */
+void gesi_read_exposure(sweep *job, const circuit *model, const exposure *own, uint32_t local,
+                        double r_limit_ohm);
+
 /* The factor that takes a solved fault up to its declared current. */
 static inline double scale_up(const graph_place *place, const fault_figures *own)
 {
     return fmax(1, place->fault_current_a / own->fault_current_a);
+}
+
+/* A reading with all bonds in place wins over the model, but only on the cautious side. The figures
+ * of a check are scaled by this, all but `epr_v`. */
+static inline double reading_factor(const sweep *job, const graph *net, uint32_t p)
+{
+    return job->for_check
+               ? fmax(1, place_value(&net->places[p], PLACE_R_TOTAL) / job->z_earth_ohm[p])
+               : 1;
 }
 
 #endif

@@ -59,6 +59,10 @@ static const struct {
     {PLACE_SHORT_CIRCUIT_VOLTAGE, OF(PLACE_STATION)},
     {PLACE_EXTRA_CAPACITANCE, OF(PLACE_STATION), is_not_zero},
     {PLACE_EXTRA_CONDUCTANCE, OF(PLACE_STATION), is_not_zero},
+    {PLACE_HV_CURRENT, OF(PLACE_STATION), is_not_zero},
+    {PLACE_HV_EPR, OF(PLACE_STATION), is_not_zero},
+    {PLACE_HV_DURATION, OF(PLACE_STATION), is_not_zero},
+    {PLACE_DOUBLE_DURATION, OF(PLACE_STATION), is_not_zero},
 };
 
 static const char *const PLACE_WORDS[] = {[PLACE_MV_LV] = "an MV/LV substation",
@@ -118,6 +122,7 @@ static const struct {
 } LINK_COLUMNS[] = {
     {LINK_R_SHEATH, OF(LINK_MV_CABLE)},
     {LINK_SHEATH_DIAMETER, OF(LINK_MV_CABLE)},
+    {LINK_SHEATH_SECTION, OF(LINK_MV_CABLE)},
     {LINK_BARE_CONDUCTOR, OF(LINK_MV_CABLE)},
     {LINK_R_PHASE, OF(LINK_MV_CABLE) | OF(LINK_OVERHEAD)},
     {LINK_CAPACITANCE, OF(LINK_MV_CABLE) | OF(LINK_OVERHEAD)},
@@ -139,6 +144,11 @@ static void check_link(inquiry *ask, uint32_t index)
                         "This column opens the phases, but %s has none, so the link still counts "
                         "as a bond. If it is disconnected, use sheath_isolated_at.",
                         LINK_WORDS[line->kind]);
+    if (line->make->type_is_overhead && line->kind != LINK_OVERHEAD)
+        gesi_doubt_link(ask, index, LINK_KIND,
+                        "The row is %s, but its type \"%s\" is an overhead line. Correct the kind "
+                        "or the type.",
+                        LINK_WORDS[line->kind], SHOWN(line->make->type));
     for (size_t k = 0; k < COUNT_OF(LINK_COLUMNS); k++) {
         link_field column = LINK_COLUMNS[k].column;
         if (!given(line->make->value[column]) || LINK_COLUMNS[k].kinds & OF(line->kind))

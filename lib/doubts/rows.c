@@ -41,6 +41,17 @@ static void check_limits(inquiry *ask, uint32_t p)
                          NUMBER(touch_v), NUMBER(duration_s), DIGITS(limit_v, 3));
 }
 
+static void check_hv_fault(inquiry *ask, uint32_t p)
+{
+    const graph_place *place = &ask->net->places[p];
+    bool has_size =
+        given(place_value(place, PLACE_HV_CURRENT)) || given(place_value(place, PLACE_HV_EPR));
+    if (place->kind == PLACE_STATION && has_size != given(place_value(place, PLACE_HV_DURATION)))
+        gesi_doubt_place(ask, p, has_size ? PLACE_HV_DURATION : PLACE_HV_CURRENT,
+                         "The cell is empty, so the HV fault of this row was not solved. It needs "
+                         "hv_fault_duration_s, and hv_earth_current_a or hv_epr_v.");
+}
+
 static void check_electrode(inquiry *ask, uint32_t p)
 {
     const graph_place *place = &ask->net->places[p];
@@ -80,6 +91,12 @@ static void check_conductors(inquiry *ask, uint32_t index)
                         NUMBER(value[LINK_SECTION]), NUMBER(value[column]));
     if (line->kind != LINK_MV_CABLE)
         return;
+    if (given(line->make->overruled_sheath_ohm_km))
+        gesi_doubt_link(ask, index, LINK_R_SHEATH,
+                        "The sheath has %s Ω/km, but its section and its metal give %s Ω/km. The "
+                        "higher value holds.",
+                        NUMBER(line->make->overruled_sheath_ohm_km),
+                        DIGITS(value[LINK_R_SHEATH], 3));
     if (2 * value[LINK_R_SHEATH] < line->make->type_sheath_ohm_km)
         gesi_doubt_link(
             ask, index, LINK_R_SHEATH,
@@ -102,7 +119,7 @@ static bool uses_type(const graph_link *line, const ges_network *network, const 
     const ges_cable *added = line->make->has_added_type
                                  ? gesi_type_find_added(network, gesi_trim(line->make->type))
                                  : NULL;
-    return added && added->built_in == type->built_in;
+    return added == type || (added && type->built_in && added->built_in == type->built_in);
 }
 
 /* Rows that name one built-in type in two ways. The graph has taken the poorer sheath. */
@@ -115,8 +132,8 @@ static void check_type(inquiry *ask, const ges_cable *type)
     gesi_doubt_at(ask,
                   (location){ask->network->types.source, type->base.row,
                              gesi_type_schema.fields[LINK_R_SHEATH].name, type->base.id},
-                  "The sheath has %s Ω/km here, and %s Ω/km in a row with another name of the same "
-                  "type. The higher value holds.",
+                  "The sheath has %s Ω/km here, but its section and metal, or a row with another "
+                  "name of the same type, give %s Ω/km. The higher value holds.",
                   NUMBER(type->value[LINK_R_SHEATH]), NUMBER(values[LINK_R_SHEATH]));
     for (uint32_t i = 0; i < ask->net->link_count; i++)
         if (uses_type(&ask->net->links[i], ask->network, type))
@@ -129,6 +146,7 @@ void gesi_find_disagreeing_values(inquiry *ask)
     for (uint32_t i = 0; i < net->place_count; i++) {
         check_neutral(ask, net->place_order[i]);
         check_limits(ask, net->place_order[i]);
+        check_hv_fault(ask, net->place_order[i]);
         check_electrode(ask, net->place_order[i]);
     }
     for (uint32_t i = 0; i < net->link_count; i++)

@@ -13,6 +13,7 @@ static const struct {
 } RULES[] = {
     {"table_not_used", BEFORE_THE_JOB, gesi_find_unread_tables},
     {"column_not_used", BEFORE_THE_JOB, gesi_find_unread_columns},
+    {"cell_not_used", BEFORE_THE_JOB, gesi_find_unread_cells},
     {"option_not_used", BEFORE_THE_JOB, gesi_find_unused_options},
     {"ambiguous_number", BEFORE_THE_JOB, gesi_find_guessed_numbers},
     {"implausible_value", BEFORE_THE_JOB, gesi_find_implausible_values},

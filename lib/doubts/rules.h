@@ -45,6 +45,7 @@ static inline void give_up(inquiry *ask)
 /* unused.c */
 void gesi_find_unread_tables(inquiry *ask);
 void gesi_find_unread_columns(inquiry *ask);
+void gesi_find_unread_cells(inquiry *ask);
 void gesi_find_guessed_numbers(inquiry *ask);
 void gesi_find_unused_options(inquiry *ask);
 

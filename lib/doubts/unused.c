@@ -38,6 +38,11 @@ void gesi_find_unread_columns(inquiry *ask)
     repeat_remarks(ask, UNREAD_COLUMN);
 }
 
+void gesi_find_unread_cells(inquiry *ask)
+{
+    repeat_remarks(ask, UNREAD_CELL);
+}
+
 void gesi_find_guessed_numbers(inquiry *ask)
 {
     repeat_remarks(ask, GUESSED_NUMBER);
@@ -76,15 +81,23 @@ static void doubt_fault_option(inquiry *ask, option which)
                       which == OPTION_FAULT_CURRENT ? "fault current" : "limit");
 }
 
+static const struct {
+    option which;
+    const char *row_has;
+} FALLBACKS[] = {{OPTION_ASSUMED_R_EARTH, "substation has a resistance to earth"},
+                 {OPTION_ASSUMED_R_SHEATH, "cable has a sheath resistance"}};
+
 void gesi_find_unused_options(inquiry *ask)
 {
     uint32_t unused = ask->net->unused_options;
     for (option which = OPTION_FAULT_CURRENT; which <= OPTION_FAULT_DURATION; which++)
         if (unused >> which & 1 && (which == OPTION_FAULT_CURRENT || ask->uses_limits))
             doubt_fault_option(ask, which);
-    if (unused >> OPTION_ASSUMED_R_EARTH & 1)
-        gesi_doubt_at(ask, option_location(OPTION_ASSUMED_R_EARTH),
-                      "The option is %s, but it was not used, because every substation has a "
-                      "resistance to earth of its own. Leave the option out.",
-                      NUMBER(gesi_option(ask->options, OPTION_ASSUMED_R_EARTH)));
+    for (size_t i = 0; i < COUNT_OF(FALLBACKS); i++)
+        if (unused >> FALLBACKS[i].which & 1)
+            gesi_doubt_at(ask, option_location(FALLBACKS[i].which),
+                          "The option is %s, but it was not used, because every %s of its own. "
+                          "Leave the option out.",
+                          NUMBER(gesi_option(ask->options, FALLBACKS[i].which)),
+                          FALLBACKS[i].row_has);
 }

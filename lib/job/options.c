@@ -9,6 +9,8 @@ static const char *const EDITIONS[] = {"2010", "2022", NULL};
 static const char *const DECIMAL_MARKS[] = {"point", "comma", NULL};
 static const char *const TRANSFERS[] = {"no", "yes", "auto", NULL};
 
+static const char *const METHODS[] = {"formula", "circuit", NULL};
+
 static const field FIELDS[] = {
     [OPTION_R_LIMIT] = {"r_limit_ohm", FIELD_NUMBER, RANGE_OHM},
     [OPTION_EDITION] = {"edition", FIELD_KEYWORD, .keywords = EDITIONS},
@@ -22,12 +24,16 @@ static const field FIELDS[] = {
     [OPTION_SOIL] = {"soil_resistivity_ohm_m", FIELD_NUMBER, RANGE_SOIL_OHM_M},
     [OPTION_FREQUENCY] = {"frequency_hz", FIELD_NUMBER, 1, 1000},
     [OPTION_FAULT_RESISTANCE] = {"fault_resistance_ohm", FIELD_NUMBER, 0, 1e6},
+    [OPTION_METHOD] = {"method", FIELD_KEYWORD, .keywords = METHODS},
+    [OPTION_SOIL_COUPLING] = {"soil_coupling", FIELD_KEYWORD, .keywords = gesi_no_yes},
+    [OPTION_ASSUMED_R_SHEATH] = {"assumed_r_sheath_ohm_km", FIELD_NUMBER, RANGE_OHM_KM},
     [OPTION_THREADS] = {"threads", FIELD_INTEGER, 1, MAX_THREADS},
     [OPTION_STRICT] = {"strict", FIELD_KEYWORD, .keywords = gesi_no_yes},
     [OPTION_DECIMAL_MARK] = {"decimal_mark", FIELD_KEYWORD, .keywords = DECIMAL_MARKS},
     [OPTION_SEMICOLONS] = {"semicolons", FIELD_KEYWORD, .keywords = gesi_no_yes},
     [OPTION_REPORT_SIZE] = {"report_size", FIELD_INTEGER, 1, 100000},
     [OPTION_REPORT_AROUND] = {"report_around", FIELD_TEXT},
+    [OPTION_SECOND_FAULT] = {"second_fault", FIELD_TEXT},
 };
 
 const schema gesi_option_schema = {"option", FIELDS, OPTION_VALUES, COUNT_OF(FIELDS)};
@@ -44,6 +50,7 @@ static const struct {
     {OPTION_SOIL, DEFAULT_CIRCUIT_SOIL_OHM_M},
     {OPTION_FREQUENCY, DEFAULT_FREQUENCY_HZ},
     {OPTION_FAULT_RESISTANCE, 0},
+    {OPTION_METHOD, METHOD_FORMULA},
     {OPTION_THREADS, 1},
     {OPTION_STRICT, 0},
     {OPTION_SEMICOLONS, 0},
@@ -93,6 +100,7 @@ void ges_options_free(ges_options *options)
     }
     free(options->mappings);
     free(options->report_around);
+    free(options->second_fault);
     free(options);
 }
 
@@ -113,7 +121,8 @@ ges_status ges_options_set_number(ges_options *options, const char *name, double
     problems found = {0};
     int index = gesi_schema_require(&gesi_option_schema, name, NOWHERE, &found);
     if (index >= 0)
-        gesi_field_set_number(&FIELDS[index], value, &options->value[index],
+        gesi_field_set_number(&FIELDS[index], value,
+                              index < OPTION_VALUES ? &options->value[index] : NULL,
                               (location){.column = name}, &found);
     return gesi_problems_finish(&found, error);
 }
@@ -165,8 +174,9 @@ ges_status ges_options_set_text(ges_options *options, const char *name, const ch
         return gesi_refuse(GES_ERROR_NULL, error);
     problems found = {0};
     int index = gesi_schema_require(&gesi_option_schema, name, NOWHERE, &found);
-    if (index == OPTION_REPORT_AROUND)
-        set_id(&options->report_around, gesi_trim(text), (location){.column = name}, &found);
+    if (index >= OPTION_VALUES)
+        set_id(index == OPTION_REPORT_AROUND ? &options->report_around : &options->second_fault,
+               gesi_trim(text), (location){.column = name}, &found);
     else if (index >= 0)
         gesi_field_set_text(&FIELDS[index], gesi_trim(text), &options->value[index],
                             (location){.column = name}, &found);

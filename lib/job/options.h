@@ -20,6 +20,9 @@ typedef enum {
     OPTION_SOIL,
     OPTION_FREQUENCY,
     OPTION_FAULT_RESISTANCE,
+    OPTION_METHOD,
+    OPTION_SOIL_COUPLING,
+    OPTION_ASSUMED_R_SHEATH,
     RESULT_OPTIONS, /* those above can change a result */
     OPTION_THREADS = RESULT_OPTIONS,
     OPTION_STRICT,
@@ -27,9 +30,11 @@ typedef enum {
     OPTION_SEMICOLONS,
     OPTION_REPORT_SIZE,
     OPTION_VALUES,
-    OPTION_REPORT_AROUND = OPTION_VALUES
+    OPTION_REPORT_AROUND = OPTION_VALUES,
+    OPTION_SECOND_FAULT
 } option;
 
+typedef enum { METHOD_FORMULA, METHOD_CIRCUIT } method_choice;
 typedef enum { TRANSFER_NO, TRANSFER_YES, TRANSFER_AUTO } transfer_choice;
 
 /* R_Lim as the procedure paper sets it. */
@@ -37,7 +42,7 @@ typedef enum { TRANSFER_NO, TRANSFER_YES, TRANSFER_AUTO } transfer_choice;
 
 struct ges_options {
     double value[OPTION_VALUES]; /* NOT_GIVEN where the default holds */
-    char *report_around;
+    char *report_around, *second_fault;
     mapping *mappings;
     size_t mapping_count, mapping_capacity;
     ges_progress progress;

@@ -12,6 +12,9 @@ static const char *const EITHER_END[] = {"from", "to", NULL};
 static const char *const ANY_ENDS[] = {"from", "to", "both", NULL};
 static const char *const CORES[] = {"1", "3", NULL};
 
+static const char *const SHEATH_METALS[] = {"copper", "aluminium", "lead", "steel", "cu",
+                                            "al",     "pb",        "fe",   NULL};
+
 static const field PLACE_FIELDS[] = {
     [PLACE_KIND] = {"kind", FIELD_KEYWORD, .keywords = PLACE_KINDS},
     [PLACE_R_EARTH] = {"r_earth_ohm", FIELD_NUMBER, RANGE_OHM,
@@ -46,6 +49,14 @@ static const field PLACE_FIELDS[] = {
     [PLACE_SHORT_CIRCUIT_VOLTAGE] = {"short_circuit_voltage_pct", FIELD_NUMBER, 0.001, 100},
     [PLACE_EXTRA_CAPACITANCE] = {"extra_capacitance_uf", FIELD_NUMBER, 0, 1e4},
     [PLACE_EXTRA_CONDUCTANCE] = {"extra_earth_conductance_s", FIELD_NUMBER, 0, 1e6},
+    [PLACE_HV_CURRENT] = {"hv_earth_current_a", FIELD_NUMBER, RANGE_CURRENT_A,
+                          .thousands_up_to = 1e5, .was_ignored = true},
+    [PLACE_HV_EPR] = {"hv_epr_v", FIELD_NUMBER, 1e-3, 1e6, .thousands_up_to = 1e5,
+                      .was_ignored = true},
+    [PLACE_HV_DURATION] = {"hv_fault_duration_s", FIELD_NUMBER, RANGE_DURATION_S,
+                           .was_ignored = true},
+    [PLACE_DOUBLE_DURATION] = {"double_fault_duration_s", FIELD_NUMBER, RANGE_DURATION_S,
+                               .was_ignored = true},
     [PLACE_ID] = {"id", FIELD_TEXT, .required = true},
 };
 
@@ -60,7 +71,9 @@ static const field PLACE_FIELDS[] = {
     [LINK_SHEATH_DIAMETER] = {"sheath_diameter_mm", FIELD_NUMBER, RANGE_DIAMETER_MM}, \
     [LINK_CAPACITANCE] = {"c_uf_km", FIELD_NUMBER, 1e-6, 100, .aliases = "capacitance"}, \
     [LINK_SPACING] = {"spacing_mm", FIELD_NUMBER, RANGE_DIAMETER_MM}, \
-    [LINK_R_NEUTRAL] = {"r_neutral_ohm_km", FIELD_NUMBER, RANGE_OHM_KM}
+    [LINK_R_NEUTRAL] = {"r_neutral_ohm_km", FIELD_NUMBER, RANGE_OHM_KM}, \
+    [LINK_SHEATH_SECTION] = {"sheath_section_mm2", FIELD_NUMBER, RANGE_SECTION_MM2, .was_ignored = true}, \
+    [LINK_SHEATH_METAL] = {"sheath_metal", FIELD_KEYWORD, .keywords = SHEATH_METALS, .was_ignored = true}
 /* clang-format on */
 
 static const field LINK_FIELDS[] = {

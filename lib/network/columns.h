@@ -32,6 +32,10 @@ typedef enum {
     PLACE_SHORT_CIRCUIT_VOLTAGE,
     PLACE_EXTRA_CAPACITANCE,
     PLACE_EXTRA_CONDUCTANCE,
+    PLACE_HV_CURRENT,
+    PLACE_HV_EPR,
+    PLACE_HV_DURATION,
+    PLACE_DOUBLE_DURATION,
     PLACE_VALUES,
     PLACE_ID = PLACE_VALUES
 } place_field;
@@ -48,6 +52,8 @@ typedef enum {
     LINK_CAPACITANCE,
     LINK_SPACING,
     LINK_R_NEUTRAL,
+    LINK_SHEATH_SECTION,
+    LINK_SHEATH_METAL,
     TYPE_VALUES,
     TYPE_NAME = TYPE_VALUES,
     LINK_LENGTH = TYPE_VALUES,
@@ -66,6 +72,14 @@ typedef enum { NEUTRAL_ISOLATED, NEUTRAL_RESONANT, NEUTRAL_RESISTOR, NEUTRAL_SOL
 typedef enum { LINK_MV_CABLE, LINK_OVERHEAD, LINK_LV_NEUTRAL, LINK_BARE } link_kind;
 typedef enum { AT_FROM, AT_TO, AT_BOTH } link_end;
 typedef enum { THREE_SINGLE_CORES, ONE_THREE_CORE } core_layout;
+
+/* The keywords of `sheath_metal` go on with short names for these. */
+typedef enum { COPPER, ALUMINIUM, LEAD, STEEL, METALS } metal;
+
+static inline metal metal_of(double keyword)
+{
+    return (metal)((int)keyword % METALS);
+}
 
 extern const schema gesi_place_schema, gesi_link_schema, gesi_type_schema;
 

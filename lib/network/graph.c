@@ -70,26 +70,6 @@ static bool copy_places(graph *net, const collection *all, uint32_t *index_of)
     return sorted;
 }
 
-/* Its `type` is still the network's text. */
-static link_make make_of(const ges_cable *cable)
-{
-    const ges_network *network = cable->base.network;
-    link_make make = {.type = cable->type, .type_sheath_ohm_km = NOT_GIVEN};
-    double of_type[TYPE_VALUES];
-    memcpy(make.value, cable->value, sizeof make.value);
-    if (!cable->type)
-        return make;
-    const ges_cable *added = gesi_type_find_added(network, gesi_trim(cable->type));
-    gesi_type_values(network, cable->type, of_type);
-    for (unsigned i = 0; i < TYPE_VALUES; i++) {
-        make.from_type |= (unsigned)(!given(make.value[i]) && given(of_type[i])) << i;
-        make.value[i] = given_or(make.value[i], of_type[i]);
-    }
-    make.type_sheath_ohm_km = of_type[LINK_R_SHEATH];
-    make.has_added_type = added != NULL;
-    return make;
-}
-
 /* A network has few makes of cable, so links share the values of a recent one of their make. */
 enum { RECENT_MAKES = 32 };
 
@@ -114,7 +94,8 @@ static const link_make *share_make(graph *net, recent_makes *recent, const ges_c
             return recent->makes[i];
     size_t slot = recent->count % RECENT_MAKES;
     link_make *make = &net->makes[recent->count++];
-    *make = make_of(cable);
+    net->make_count = recent->count;
+    *make = gesi_make_of(cable);
     make->type = keep_name(net, make->type);
     recent->cables[slot] = cable;
     recent->makes[slot] = make;
@@ -149,7 +130,7 @@ static int compare_parallel_cables(const void *first, const void *second)
 {
     const ges_cable *cables[2] = {first, second};
     graph_link lines[2];
-    link_make makes[2] = {make_of(cables[0]), make_of(cables[1])};
+    link_make makes[2] = {gesi_make_of(cables[0]), gesi_make_of(cables[1])};
     int switches[2];
     for (int i = 0; i < 2; i++) {
         lines[i] =

@@ -7,7 +7,7 @@
 #define GESI_NETWORK_GRAPH_H
 
 #include "job/options.h"
-#include "network/columns.h"
+#include "network/makes.h"
 #include "support/memory.h"
 
 #include <ges/network.h>
@@ -36,15 +36,6 @@ typedef struct {
     uint64_t present;
     const double *packed;
 } graph_place;
-
-/* The construction of a link. Many links share one make. */
-typedef struct {
-    double value[TYPE_VALUES]; /* the link's own cells, filled from its type */
-    double type_sheath_ohm_km; /* what its type alone gives, or NOT_GIVEN */
-    const char *type;          /* the name of that type, or NULL */
-    uint32_t from_type;        /* a bit for each value that the type filled */
-    bool has_added_type;       /* the type is the user's, in whole or in part */
-} link_make;
 
 typedef struct {
     const char *id; /* its own, else "from-to" */
@@ -80,6 +71,7 @@ typedef struct {
     buffer names;
     double *place_values;
     link_make *makes;
+    size_t make_count;
 } graph;
 
 /* NULL after a problem. Also copies the network's warnings. */
@@ -108,6 +100,12 @@ double gesi_touch_limit_v(double touch_v, double duration_s, int32_t edition);
 /* The straight line between two places, from degrees if both have them, else in the unit of x and
  * y. NOT_GIVEN if they have neither. */
 double gesi_distance(const graph_place *a, const graph_place *b);
+
+/* How far east and north of the origin a place lies, from their degrees. */
+void gesi_offset_in_metres(const graph_place *place, const graph_place *origin, double offset[2]);
+
+/* Whether the distance between the ends of a link of this length can be in metres. */
+bool gesi_length_fits(double length_m, double distance);
 
 /* A column of a place as it was given, or NOT_GIVEN. */
 static inline double place_value(const graph_place *place, place_field column)

@@ -70,6 +70,8 @@ static bool load_table(ges_network *network, collection *into, reader *rows,
     if (!gesi_reader_open(rows, table, rows->layout, gesi_dialect(options), &network->warnings,
                           found))
         return false;
+    rows->unread_cells = &network->from_loading;
+    rows->unread_code = UNREAD_CELL;
     while (gesi_reader_next(rows))
         load_row(network, rows);
     gesi_remark_unread_columns(network, rows, options);

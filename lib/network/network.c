@@ -26,6 +26,7 @@ void ges_network_free(ges_network *network)
     gesi_collection_free(&network->substations);
     gesi_collection_free(&network->cables);
     gesi_collection_free(&network->types);
+    gesi_collection_free(&network->type_names);
     gesi_notes_free(&network->warnings);
     gesi_remarks_free(&network->from_loading);
     free(network);

@@ -18,15 +18,16 @@ struct ges_cable {
     ges_substation *end[2]; /* both NULL in a cable type */
     uint32_t index_at[2];   /* where it stands in each end's `cables` */
     const char *type;       /* the name of an added or a built-in type, which owns it; or NULL */
-    uint32_t built_in;      /* of a type: the built-in type that its name spells, or NONE */
+    uint64_t built_in;      /* of a type: the built-in type that its name spells, or 0 */
     double value[LINK_VALUES];
 };
 
 /* What loading saw in the tables and the rows alone do not show. Each becomes a doubt. */
-typedef enum { UNREAD_TABLE, UNREAD_COLUMN, GUESSED_NUMBER } loading_remark;
+typedef enum { UNREAD_TABLE, UNREAD_COLUMN, UNREAD_CELL, GUESSED_NUMBER } loading_remark;
 
 struct ges_network {
     collection substations, cables, types;
+    collection type_names; /* of built-in types, as the cables spell them */
     notes warnings;
     remarks from_loading;
     uint32_t assumed_requirements; /* GES_REASON bits */
@@ -43,11 +44,15 @@ ges_substation *gesi_substation_require(const ges_network *network, slice id, lo
                                         problems *found);
 
 /* Sets *name to the lasting name of a type, or to NULL for empty text. */
-bool gesi_type_require(const ges_network *network, slice text, const char **name, location at,
+bool gesi_type_require(ges_network *network, slice text, const char **name, location at,
                        problems *found);
 
 /* The added type that holds for this name, or NULL. It may spell a built-in type in another way. */
 const ges_cable *gesi_type_find_added(const ges_network *network, slice name);
+
+/* Fills the values that are not given. A sheath's own section and metal count before the
+ * fallback's resistance, and before an own resistance that is far lower than they allow. */
+void gesi_fill_values(double values[TYPE_VALUES], const double fallback[TYPE_VALUES]);
 
 /* What the type of this name gives: the user's values, and built-in ones where those are empty. */
 void gesi_type_values(const ges_network *network, const char *name, double values[TYPE_VALUES]);

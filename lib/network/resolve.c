@@ -90,6 +90,17 @@ static bool resolve_soil(graph *net, const ges_options *options)
     return true;
 }
 
+static void resolve_makes(graph *net, const ges_options *options)
+{
+    uint32_t assumed = 0;
+    for (size_t i = 0; i < net->make_count; i++) {
+        gesi_assume_model(&net->makes[i], gesi_option(options, OPTION_ASSUMED_R_SHEATH));
+        assumed |= net->makes[i].assumed;
+    }
+    if (option_is_set(options, OPTION_ASSUMED_R_SHEATH) && !(assumed >> LINK_R_SHEATH & 1))
+        net->unused_options |= 1U << OPTION_ASSUMED_R_SHEATH;
+}
+
 static void note_default(notes *warnings, const char *what, double value, const sample *where)
 {
     if (where->count == 0)
@@ -115,6 +126,7 @@ bool gesi_resolve_places(graph *net, const ges_options *options, notes *warnings
     }
     if (given(assumed_ohm) && !any_assumed)
         net->unused_options |= 1U << OPTION_ASSUMED_R_EARTH;
+    resolve_makes(net, options);
     if (!resolve_soil(net, options))
         no_memory(found);
     if (!any)

@@ -1,54 +1,18 @@
 /* Cable types: those that the user adds, and the built-in ones. */
 #include "network/network.h"
 
+#include "network/catalogue.h"
 #include "support/memory.h"
-#include "support/words.h"
 
 #include <string.h>
 
-enum { SPELLINGS = 4 };
+/* A resistance may be this many times lower than its section and metal give. */
+#define SHEATH_TOLERANCE 1.5
 
-typedef struct {
-    const char *names[SPELLINGS];
-    double section_mm2, r_phase_ohm_km, r_sheath_ohm_km, sheath_diameter_mm, c_uf_km;
-} built_in;
-
-#define NA2XS2Y(phase, screen)                                                                     \
-    "NA2XS2Y " #phase "/" #screen, "NA2XS2Y 1x" #phase "/" #screen " 12/20 kV",                    \
-        "NA2XS2Y 1x" #phase " RM/" #screen " 12/20 kV"
-
-static const built_in BUILT_IN[] = {
-    /* Table 2 of Pons et al. (2015). */
-    {{"Cu50"}, 50, 0.441, 1.15, 20, 0.204},
-    {{"Cu150"}, 150, 0.144, 0.73, 26, 0.348},
-    {{"Cu240"}, 240, 0.09, 0.73, 30, 0.423},
-    {{"Pb95"}, 95, 0.222, 1.8, 18, 0.297},
-    /* pandapower calls the first RM/25. It keeps the 16 mm² screen here, which is the cautious
-       side. */
-    {{NA2XS2Y(95, 16), "NA2XS2Y 1x95 RM/25 12/20 kV"}, 95, 0.313, 1.15, 26.3, 0.216},
-    {{NA2XS2Y(150, 25)}, 150, 0.206, 0.727, 28.8, 0.250},
-    {{NA2XS2Y(185, 25)}, 185, 0.161, 0.727, 30.6, 0.273},
-    {{NA2XS2Y(240, 25)}, 240, 0.122, 0.727, 33.0, 0.304},
-};
-
-static const built_in *find_built_in(slice text, const char **name)
+static uint64_t identify(slice name)
 {
-    for (size_t i = 0; i < COUNT_OF(BUILT_IN); i++) {
-        for (size_t j = 0; j < SPELLINGS && BUILT_IN[i].names[j]; j++) {
-            if (gesi_same_word(text, BUILT_IN[i].names[j])) {
-                *name = BUILT_IN[i].names[j];
-                return &BUILT_IN[i];
-            }
-        }
-    }
-    return NULL;
-}
-
-static uint32_t index_of_built_in(slice text)
-{
-    const char *name;
-    const built_in *type = find_built_in(text, &name);
-    return type ? (uint32_t)(type - BUILT_IN) : NONE;
+    double values[TYPE_VALUES];
+    return gesi_built_in_type(name, values);
 }
 
 /* An added type takes the place of a built-in one under every name of that one. Where the user
@@ -56,8 +20,8 @@ static uint32_t index_of_built_in(slice text)
 const ges_cable *gesi_type_find_added(const ges_network *network, slice name)
 {
     const ges_cable *best = gesi_idmap_find(&network->types.by_id, name);
-    uint32_t wanted = best || !network->types.first ? NONE : index_of_built_in(name);
-    for (const record *item = network->types.first; wanted != NONE && item; item = item->next) {
+    uint64_t wanted = best || !network->types.first ? 0 : identify(name);
+    for (const record *item = network->types.first; wanted && item; item = item->next) {
         const ges_cable *type = (const ges_cable *)item;
         if (type->built_in != wanted)
             continue;
@@ -69,26 +33,53 @@ const ges_cable *gesi_type_find_added(const ges_network *network, slice name)
     return best;
 }
 
-bool gesi_type_require(const ges_network *network, slice text, const char **name, location at,
+/* The network keeps each name that was read by rule, for as long as it lives. */
+static bool keep_name(ges_network *network, slice text, const char **name, problems *found)
+{
+    const record *kept = gesi_idmap_find(&network->type_names.by_id, text);
+    if (!kept)
+        kept = gesi_record_add(&network->type_names, network, sizeof *kept, text, NOWHERE, found);
+    if (kept)
+        *name = kept->id;
+    return kept != NULL;
+}
+
+bool gesi_type_require(ges_network *network, slice text, const char **name, location at,
                        problems *found)
 {
     const ges_cable *added = text.length ? gesi_type_find_added(network, text) : NULL;
-    if (added || text.length == 0) {
-        *name = added ? added->base.id : NULL;
+    const char *known = added ? added->base.id : text.length ? gesi_listed_type_name(text) : NULL;
+    if (known || text.length == 0) {
+        *name = known;
         return true;
     }
-    if (find_built_in(text, name))
-        return true;
+    if (gesi_idmap_find(&network->type_names.by_id, text) || identify(text))
+        return keep_name(network, text, name, found);
     suggestion nearest = {.text = text};
     for (const record *item = network->types.first; item; item = item->next)
         gesi_suggest(&nearest, item->id);
-    for (size_t i = 0; i < COUNT_OF(BUILT_IN); i++)
-        for (size_t j = 0; j < SPELLINGS && BUILT_IN[i].names[j]; j++)
-            gesi_suggest(&nearest, BUILT_IN[i].names[j]);
+    gesi_suggest_listed_types(&nearest);
     return gesi_fail(
         found, GES_ERROR_UNKNOWN_ID, at,
         "found the unknown \"%s\", expected a built-in type or one from the cable_types table%s",
         SHOWN_SLICE(text), HINT(&nearest));
+}
+
+void gesi_fill_values(double values[TYPE_VALUES], const double fallback[TYPE_VALUES])
+{
+    double own_ohm_km = values[LINK_R_SHEATH];
+    double of_section =
+        gesi_sheath_ohm_km(values[LINK_SHEATH_SECTION],
+                           given_or(values[LINK_SHEATH_METAL], fallback[LINK_SHEATH_METAL]));
+    /* A sheath with a resistance of its own need not have the section of the type's. */
+    bool own_sheath = given(own_ohm_km) && own_ohm_km > fallback[LINK_R_SHEATH];
+    if (given(values[LINK_SHEATH_METAL]) && !given(of_section))
+        of_section = gesi_sheath_ohm_km(fallback[LINK_SHEATH_SECTION], values[LINK_SHEATH_METAL]);
+    if (!given(own_ohm_km) || SHEATH_TOLERANCE * own_ohm_km < of_section)
+        values[LINK_R_SHEATH] = of_section;
+    for (size_t i = 0; i < TYPE_VALUES; i++)
+        if (i != LINK_SHEATH_SECTION || !own_sheath)
+            values[i] = given_or(values[i], fallback[i]);
 }
 
 /* Other rows for the same built-in type fill empty values. Of two sheaths the poorer one holds. */
@@ -106,18 +97,13 @@ static void fill_from_other_names(const ges_network *network, const ges_cable *a
 void gesi_type_values(const ges_network *network, const char *name, double values[TYPE_VALUES])
 {
     const ges_cable *added = gesi_type_find_added(network, gesi_trim(name));
+    double built_in[TYPE_VALUES];
     for (size_t i = 0; i < TYPE_VALUES; i++)
         values[i] = added ? added->value[i] : NOT_GIVEN;
-    if (added && added->built_in != NONE)
+    if (added && added->built_in)
         fill_from_other_names(network, added, values);
-    const built_in *type = find_built_in(gesi_trim(name), &name);
-    if (!type)
-        return;
-    values[LINK_SECTION] = given_or(values[LINK_SECTION], type->section_mm2);
-    values[LINK_R_PHASE] = given_or(values[LINK_R_PHASE], type->r_phase_ohm_km);
-    values[LINK_R_SHEATH] = given_or(values[LINK_R_SHEATH], type->r_sheath_ohm_km);
-    values[LINK_SHEATH_DIAMETER] = given_or(values[LINK_SHEATH_DIAMETER], type->sheath_diameter_mm);
-    values[LINK_CAPACITANCE] = given_or(values[LINK_CAPACITANCE], type->c_uf_km);
+    gesi_built_in_type(gesi_trim(name), built_in);
+    gesi_fill_values(values, built_in);
 }
 
 ges_cable *gesi_type_add(ges_network *network, slice name, location at, problems *found)
@@ -131,7 +117,7 @@ ges_cable *gesi_type_add(ges_network *network, slice name, location at, problems
         (ges_cable *)gesi_record_add(&network->types, network, sizeof *added, name, at, found);
     if (added) {
         gesi_values_clear(added->value, LINK_VALUES);
-        added->built_in = index_of_built_in(name);
+        added->built_in = identify(name);
     }
     return added;
 }

@@ -21,6 +21,11 @@ static const struct {
     {&gesi_place_schema, PLACE_TOUCH_VOLTAGE, "touchvoltage"},
     {&gesi_place_schema, PLACE_FAULT_DURATION, "faultduration"},
     {&gesi_place_schema, PLACE_NEUTRAL, "neutral", {"resonant", "resistor", "solid"}},
+    {&gesi_place_schema, PLACE_HV_CURRENT, "hvearthcurrent"},
+    {&gesi_place_schema, PLACE_HV_EPR, "hvepr"},
+    {&gesi_place_schema, PLACE_HV_DURATION, "hvfaultduration"},
+    {&gesi_place_schema, PLACE_DOUBLE_DURATION, "doublefault"},
+    {&gesi_link_schema, LINK_SHEATH_SECTION, "sheathsection"},
     {&gesi_link_schema, LINK_KIND, NULL, {"overhead", "lv_neutral", "bare_conductor"}},
     {&gesi_link_schema, LINK_CORES},
     {&gesi_link_schema, LINK_R_SHEATH, "rsheath"},
@@ -60,9 +65,12 @@ static const char *looks_like(const reader *rows, size_t column, slice written)
         for (size_t i = 0; i < COUNT_OF(TELLING_COLUMNS); i++) {
             int index = TELLING_COLUMNS[i].field;
             const char *const *keywords = TELLING_COLUMNS[i].keywords;
-            if (TELLING_COLUMNS[i].layout != rows->layout || rows->head.column[index] != NO_COLUMN)
+            if (TELLING_COLUMNS[i].layout != rows->layout)
                 continue;
             const char *name = rows->layout->fields[index].name;
+            /* A column that was ignored may be there twice, since that is no error. */
+            if (rows->head.column[index] != NO_COLUMN && !rows->layout->fields[index].was_ignored)
+                continue;
             if (by_contents ? keywords[0] && holds(rows, column, keywords)
                             : is_named_like(written, name, TELLING_COLUMNS[i].stem) &&
                                   holds(rows, column, NULL))
@@ -84,9 +92,9 @@ void gesi_remark_unread_columns(ges_network *network, const reader *rows,
         if (name)
             gesi_remark(&network->from_loading, UNREAD_COLUMN,
                         (location){rows->table->name, rows->head.row + 1, name},
-                        "The table has no column %s, but column number %zu, \"%s\", looks like it "
-                        "and was not read. Rename it, or map it to that name or to \"ignore\".",
-                        name, column + 1, SHOWN_SLICE(written));
+                        "Column number %zu, \"%s\", looks like %s, but it was not read. Rename it, "
+                        "or map it to that name or to \"ignore\".",
+                        column + 1, SHOWN_SLICE(written), name);
     }
 }
 
@@ -135,17 +143,17 @@ static bool is_a_result(const ges_table *table)
 /* A table belongs to a network if it has the key column and any one of the others. */
 static const struct {
     const schema *layout;
-    int key, others[8], other_count;
+    int key, others[9], other_count;
     const char *contents;
 } TELLING_TABLES[] = {
     {&gesi_link_schema, LINK_FROM, {LINK_TO}, 1, "cables"},
     {&gesi_place_schema,
      PLACE_ID,
      {PLACE_R_EARTH, PLACE_R_TOTAL, PLACE_SOIL, PLACE_FAULT_CURRENT, PLACE_TOUCH_VOLTAGE,
-      PLACE_FAULT_DURATION, PLACE_NEUTRAL},
-     7,
+      PLACE_FAULT_DURATION, PLACE_NEUTRAL, PLACE_HV_DURATION, PLACE_DOUBLE_DURATION},
+     9,
      "substations"},
-    {&gesi_type_schema, TYPE_NAME, {LINK_R_SHEATH}, 1, "cable types"},
+    {&gesi_type_schema, TYPE_NAME, {LINK_R_SHEATH, LINK_SHEATH_SECTION}, 2, "cable types"},
 };
 
 static bool names_a_place(const ges_network *network, const ges_table *table, const header *head)

@@ -129,6 +129,7 @@ void gesi_put_assessment_page(buffer *out, const ges_result *result, const ges_o
         gesi_put_finding(out, result);
         gesi_put_doubts_section(out, job);
         gesi_put_requirements(out, job);
+        gesi_put_deciding_faults(out, job);
         put_details(out, &sheet, centre, (uint32_t)gesi_option(options, OPTION_REPORT_SIZE));
         gesi_put_readings_section(out, job, (size_t)gesi_option(options, OPTION_REPORT_SIZE));
         if (job->bonded_count)

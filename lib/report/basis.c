@@ -43,7 +43,8 @@ static void put_checksum(buffer *out, const graph *net)
         }
         hash_value(&hash, &link_fields[LINK_LENGTH], line->length_m);
         for (size_t column = 0; column < TYPE_VALUES; column++)
-            hash_value(&hash, &link_fields[column], line->make->value[column]);
+            if (column < LINK_SHEATH_SECTION || !(line->make->from_type >> column & 1))
+                hash_value(&hash, &link_fields[column], line->make->value[column]);
     }
     gesi_sha256_finish(&hash, hex);
     gesi_put(out, hex);
@@ -65,10 +66,12 @@ static void put_settings(buffer *out, const assessment *job)
         const char *note = value == gesi_option(NULL, which) ? " (default)" : "";
         if (job->net->unused_options >> which & 1)
             note = " (not used)";
-        if (which == OPTION_SOIL && job->net->soil_from == SOIL_OF_THE_ROWS) {
+        if (which == OPTION_SOIL && job->net->soil_from != SOIL_OF_THE_OPTION) {
             value = job->net->soil_ohm_m;
-            note = " (median of the rows)";
+            note = job->net->soil_from == SOIL_ASSUMED ? " (default)" : " (median of the rows)";
         }
+        if (which == OPTION_SOIL_COUPLING && value == job->by_circuit)
+            note = " (default)";
         if (given(value))
             gesi_putf(out, "<li><code>%s</code> = %s%s</li>\n", spec->name,
                       spec->keywords ? spec->keywords[(int)value] : NUMBER(value), note);
@@ -116,16 +119,53 @@ static void put_choices(buffer *out)
         MAX_UNKNOWN_PASSED, SMALLEST_AREA);
 }
 
+static void put_circuit_choices(buffer *out)
+{
+    gesi_putf(
+        out,
+        "<h3>The circuit method</h3>\n<ul>\n"
+        "<li>An MV fault is solved at each substation, and scaled up to the declared current, "
+        "never "
+        "down. An HV fault sends its earth current from remote earth into the station's earth. A "
+        "double fault is solved at every pair of substations of one system, in both phase orders, "
+        "with %s times the nominal voltage.</li>\n"
+        "<li>First condition: no fault takes the EPR above the U<sub>Tp</sub> of that fault. "
+        "Second "
+        "condition: that still holds with the substation's own electrode at R<sub>Lim</sub>.</li>\n"
+        "<li>An area is at least %d members, bonded through joints, stations and other members "
+        "only.</li>\n"
+        "<li>For soil coupling each place is a hemisphere in uniform soil, and a bare conductor "
+        "leaks at its two ends. In a large network, far electrodes are taken in clusters; the "
+        "manual gives the error of that.</li>\n"
+        "<li>Each remedy is for one substation with all else unchanged. Insulating the sheaths "
+        "raises the EPR of MV faults elsewhere, so assess the network again with that "
+        "change.</li>\n"
+        "<li>U<sub>Tp</sub>, and the routes at two and at four times U<sub>Tp</sub>, follow EN "
+        "50522 as secondary sources give it.</li>\n</ul>\n",
+        NUMBER(DOUBLE_FAULT_FACTOR), SMALLEST_AREA);
+}
+
+static void put_sources(buffer *out, const assessment *job)
+{
+    gesi_putf(out,
+              "<p>The verdicts %s P. Colella and E. Pons, <i>An Analytical Procedure to Identify a "
+              "Global Earthing System</i>. The %s solves the circuit model of E. Pons et al., IEEE "
+              "Trans. Ind. Appl. 51(6), 2015. %s, and it was not checked against field "
+              "measurements.</p>\n",
+              job->by_circuit ? "are by an extension of" : "follow",
+              job->by_circuit ? "extension" : "check",
+              job->settings[OPTION_SOIL_COUPLING] != 0
+                  ? "libges adds the mutual resistances between electrodes to that model"
+                  : "That model has no mutual resistance between electrodes, which understates the "
+                    "EPR where they lie close");
+}
+
 void gesi_put_basis(buffer *out, const assessment *job)
 {
     const graph *net = job->net;
-    gesi_put(out, "<section id=basis><h2>Basis</h2>\n<p>The verdicts follow P. Colella and E. "
-                  "Pons, <i>An Analytical Procedure to Identify a Global Earthing System</i>. "
-                  "The check solves the circuit model of E. Pons et al., IEEE Trans. Ind. Appl. "
-                  "51(6), 2015. That model has no mutual resistance between electrodes, "
-                  "which understates the EPR where they lie close, and it was not checked against "
-                  "field measurements.</p>\n"
-                  "<h3>Departures and assumptions in this assessment</h3>\n<ul>\n");
+    gesi_put(out, "<section id=basis><h2>Basis</h2>\n");
+    put_sources(out, job);
+    gesi_put(out, "<h3>Departures and assumptions in this assessment</h3>\n<ul>\n");
     put_list(out, &job->departures);
     put_list(out, &job->circuit_assumptions);
     if (job->departures.count == 0)
@@ -133,7 +173,7 @@ void gesi_put_basis(buffer *out, const assessment *job)
     gesi_put(out, "</ul>\n");
     put_settings(out, job);
     put_defaults(out, job);
-    put_choices(out);
+    (job->by_circuit ? put_circuit_choices : put_choices)(out);
     gesi_putf(out,
               "<div class=record><h3>Record</h3>\n<p>libges %s read %u places and %u links. "
               "SHA-256 of their data, whatever the order of the rows or the form of the "

@@ -7,6 +7,20 @@
 
 enum { WIDTH = 520, LEFT = 44, RIGHT = 8, TOP = 10, PLOT_HEIGHT = 130, MOST_TICKS = 34 };
 
+/* The EPR of each kind of fault in the circuit, and then that of the formula. */
+enum { FORMULA_SERIES = FAULT_KINDS, SERIES };
+
+/* Each series has a mark of its own, so that a print without colour can be read. */
+static const struct {
+    const char *style, *mark, *name, *limit_name;
+} LOOKS[SERIES] = {
+    {"circuit", "m-2.5-2.5h5v5h-5z", "circuit, worst MV fault", "MV limit"},
+    {"hv", "m0-3.5l3.2 5.8h-6.4z", "circuit, worst HV fault", "HV limit"},
+    {"double", "m0-3.5l3.5 3.5l-3.5 3.5l-3.5-3.5z", "circuit, worst double fault",
+     "double-fault limit"},
+    {"formula", "h0", "formula"},
+};
+
 typedef struct {
     const drawing *sheet;
     const sort_entry *rows; /* each item is a finding */
@@ -48,52 +62,89 @@ static bool follows(const chart *plot, size_t i)
     return i > 0 && p == place_at(plot, i - 1);
 }
 
-static double volts_of(const finding *row, bool circuit)
+static double volts_of(const assessment *job, const finding *row, int series)
 {
-    return circuit ? row->circuit_epr_v : row->epr_v;
+    const fault_details *details = details_of(job, (uint32_t)(row - job->findings));
+    if (series == FORMULA_SERIES)
+        return job->by_circuit ? NOT_GIVEN : row->epr_v;
+    return details              ? details->highest_v[series]
+           : series == FAULT_MV ? row->circuit_epr_v
+                                : NOT_GIVEN;
 }
 
-/* Dots for the formula, open squares for the circuit. */
-static void put_series(buffer *out, const chart *plot, bool circuit)
+static double volts_at(const chart *plot, size_t i, int series)
 {
-    for (int marks = 0; marks < 2; marks++) {
-        gesi_putf(out, "<path class=\"%s%s\" d=\"", circuit ? "circuit" : "formula",
-                  marks ? " marks" : "");
+    return volts_of(plot->sheet->job, row_at(plot, i), series);
+}
+
+static double limit_at(const chart *plot, size_t i, int kind)
+{
+    if (kind == FAULT_MV)
+        return row_at(plot, i)->touch_voltage_v;
+    return given(volts_at(plot, i, kind))
+               ? details_of(plot->sheet->job, place_at(plot, i))->limit_v[kind]
+               : NOT_GIVEN;
+}
+
+static bool has_series(const chart *plot, int series)
+{
+    for (size_t i = 0; i < plot->count; i++)
+        if (given(volts_at(plot, i, series)))
+            return true;
+    return false;
+}
+
+static void put_series(buffer *out, const chart *plot, int series)
+{
+    for (int marks = 0; marks < 2 && has_series(plot, series); marks++) {
+        gesi_putf(out, "<path class=\"%s%s\" d=\"", LOOKS[series].style, marks ? " marks" : "");
         for (size_t i = 0; i < plot->count; i++) {
-            double volts = volts_of(row_at(plot, i), circuit);
-            bool joined =
-                !marks && follows(plot, i) && given(volts_of(row_at(plot, i - 1), circuit));
+            double volts = volts_at(plot, i, series);
+            bool joined = !marks && follows(plot, i) && given(volts_at(plot, i - 1, series));
             if (given(volts))
                 gesi_putf(out, "%c%s %s%s", joined ? 'L' : 'M', NUMBER(x_of(plot, (double)i)),
-                          NUMBER(y_of(plot, volts)),
-                          !marks    ? ""
-                          : circuit ? "m-2.5-2.5h5v5h-5z"
-                                    : "h0");
+                          NUMBER(y_of(plot, volts)), marks ? LOOKS[series].mark : "");
         }
         gesi_put(out, "\"/>");
     }
 }
 
-static void put_limit(buffer *out, const chart *plot)
+/* Where there are several limits, each has its name at its right end. */
+static void put_limit(buffer *out, const chart *plot, int kind, bool named)
 {
-    gesi_put(out, "<path class=limit d=\"");
+    double last_v = NOT_GIVEN;
+    gesi_putf(out, "<path class=%s%s%s d=\"", named ? "\"limit " : "limit",
+              named ? LOOKS[kind].style : "", named ? "\"" : "");
     for (size_t i = 0; i < plot->count; i++) {
-        double volts = row_at(plot, i)->touch_voltage_v;
-        if (i == 0 || volts != row_at(plot, i - 1)->touch_voltage_v)
+        double volts = limit_at(plot, i, kind);
+        if (!given(volts))
+            continue;
+        if (i == 0 || volts != limit_at(plot, i - 1, kind))
             gesi_putf(out, "M%s %s", NUMBER(x_of(plot, (double)i - 0.5)),
                       NUMBER(y_of(plot, volts)));
-        if (i + 1 == plot->count || volts != row_at(plot, i + 1)->touch_voltage_v)
+        if (i + 1 == plot->count || volts != limit_at(plot, i + 1, kind))
             gesi_putf(out, "H%s", NUMBER(x_of(plot, (double)i + 0.5)));
+        last_v = volts;
     }
     gesi_put(out, "\"/>");
+    if (named && given(last_v))
+        gesi_putf(out, "<text class=\"y named\" x=%d y=%s>%s</text>",
+                  WIDTH - RIGHT -
+                      (kind == FAULT_HV       ? 50
+                       : kind == FAULT_DOUBLE ? 100
+                                              : 0),
+                  NUMBER(y_of(plot, last_v) - 3), LOOKS[kind].limit_name);
 }
 
 static void put_axes(buffer *out, chart *plot)
 {
     double highest = 0;
-    for (size_t i = 0; i < plot->count; i++)
-        highest = fmax(fmax(highest, row_at(plot, i)->touch_voltage_v),
-                       fmax(row_at(plot, i)->epr_v, row_at(plot, i)->circuit_epr_v));
+    for (size_t i = 0; i < plot->count; i++) {
+        for (int series = 0; series < SERIES; series++)
+            highest = fmax(highest, volts_at(plot, i, series));
+        for (int kind = 0; kind < FAULT_KINDS; kind++)
+            highest = fmax(highest, limit_at(plot, i, kind));
+    }
     double decade = pow(10, floor(log10(highest / 5))), leading = highest / 5 / decade;
     double step = decade * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
     int steps = (int)(highest / step) + 1;
@@ -133,9 +184,11 @@ static void put_chart(buffer *out, chart *plot)
               TOP + PLOT_HEIGHT + 16 +
                   5 * (longest < MOST_LABEL_BYTES ? longest : MOST_LABEL_BYTES));
     put_axes(out, plot);
-    put_limit(out, plot);
-    put_series(out, plot, false);
-    put_series(out, plot, true);
+    bool several = has_series(plot, FAULT_HV) || has_series(plot, FAULT_DOUBLE);
+    for (int kind = 0; kind < (several ? FAULT_KINDS : 1); kind++)
+        put_limit(out, plot, kind, several);
+    for (int series = SERIES; series-- > 0;)
+        put_series(out, plot, series);
     gesi_put(out, "</svg></figure>\n");
 }
 
@@ -156,22 +209,34 @@ static size_t list_rows(const drawing *sheet, sort_entry *rows)
     return count;
 }
 
+static void put_legend(buffer *out, const chart *all)
+{
+    static const char OPEN[] = "<span><svg viewBox=\"-16 -14 32 28\">";
+    gesi_put(out, "<div class=legend>");
+    for (int k = 0; k < SERIES; k++) {
+        int series = (FORMULA_SERIES + k) % SERIES;
+        if (has_series(all, series))
+            gesi_putf(out,
+                      "%s<path class=%s d=\"M-16 0H16\"/><path class=\"%s marks\" d=\"M0 0%s\"/>"
+                      "</svg>%s</span>",
+                      OPEN, LOOKS[series].style, LOOKS[series].style, LOOKS[series].mark,
+                      LOOKS[series].name);
+    }
+    gesi_putf(out,
+              "%s<path class=limit d=\"M-16 0H16\"/></svg>permissible touch voltage</span></div>\n",
+              OPEN);
+}
+
 void gesi_put_feeder_charts(buffer *out, const drawing *sheet)
 {
     sort_entry *rows = gesi_array(sheet->count, sizeof *rows);
     size_t count = rows ? list_rows(sheet, rows) : 0;
     out->failed |= !rows || !gesi_sort(rows, count, NULL);
-    gesi_put(
-        out,
-        "<section id=feeders><h2>Earth potential rise along each feeder</h2>\n<div class=legend>"
-        "<span><svg viewBox=\"-16 -14 32 28\"><path class=formula d=\"M-16 0H16\"/><path "
-        "class=\"formula marks\" d=\"M0 0h0\"/></svg>formula</span>"
-        "<span><svg viewBox=\"-16 -14 32 28\"><path class=circuit d=\"M-16 0H16\"/><path "
-        "class=\"circuit marks\" d=\"M-3-3h6v6h-6z\"/></svg>circuit, worst fault</span>"
-        "<span><svg viewBox=\"-16 -14 32 28\"><path class=limit d=\"M-16 0H16\"/></svg>permissible "
-        "touch voltage</span></div>\n"
-        "<p class=note>Substations stand in their order from the station. A gap in a line starts a "
-        "branch.</p>\n<div class=charts>\n");
+    gesi_put(out, "<section id=feeders><h2>Earth potential rise along each feeder</h2>\n");
+    put_legend(out, &(chart){.sheet = sheet, .rows = rows, .count = count});
+    gesi_put(out,
+             "<p class=note>Substations stand in their order from the station. A gap in a line "
+             "starts a branch.</p>\n<div class=charts>\n");
     for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && rows[end].key == rows[first].key)
             end++;

@@ -35,7 +35,12 @@ void gesi_put_substation_table(buffer *out, const drawing *sheet);
 void gesi_put_doubts_section(buffer *out, const assessment *job);
 void gesi_put_readings_section(buffer *out, const assessment *job, size_t most_rows);
 void gesi_put_requirements(buffer *out, const assessment *job);
+void gesi_put_deciding_faults(buffer *out, const assessment *job);
 void gesi_put_basis(buffer *out, const assessment *job);
+
+/* A kind of fault as a heading, and one fault in words. */
+extern const char *const gesi_fault_titles[FAULT_KINDS];
+void gesi_put_fault_html(buffer *out, const graph *net, const fault *event);
 
 /* A verdict as the report shows it: the GES_VERDICT values, where a member is a confirmed one,
  * and then these. */

@@ -90,12 +90,64 @@ static void put_requirement(buffer *out, const assessment *job, size_t index)
                   obstacles ? ", which the table <code>obstacles</code> lists" : "");
 }
 
+static void put_stations(buffer *out, const char *lead, const sample *stations)
+{
+    size_t named = 0;
+    gesi_put(out, stations->count ? lead : "");
+    for (size_t i = 0; i < stations->count && i < SAMPLE_SIZE; i++)
+        put_named(out, &named, stations->ids[i], NULL, SAMPLE_SIZE);
+    if (stations->count > SAMPLE_SIZE)
+        gesi_putf(out, " and %zu more", stations->count - SAMPLE_SIZE);
+    gesi_put(out, stations->count ? ". " : "");
+}
+
+static void put_status(buffer *out, const char *demand, size_t failing, const char *style,
+                       const char *words)
+{
+    gesi_putf(out, "<tr><td>%s", demand);
+    if (failing)
+        gesi_putf(out, "<td class=%s>%s at %zu substation%s<td>", style, words, failing,
+                  plural(failing));
+    else
+        gesi_put(out, "<td class=good>✓ Met<td>");
+}
+
+static void put_circuit_requirements(buffer *out, const assessment *job)
+{
+    size_t no_data = 0, no_hv_fault = 0, uncoupled = 0;
+    for (uint32_t i = 0; i < job->row_count; i++) {
+        const finding *row = &job->findings[job->rows[i]];
+        no_data += (row->reasons & GES_REASON_CIRCUIT_DATA_MISSING) != 0;
+        no_hv_fault += (row->reasons & GES_REASON_HV_FAULT_UNKNOWN) != 0;
+        uncoupled += (row->basis & BASIS_COUPLING_LEFT_OUT) || !details_of(job, job->rows[i]);
+    }
+    put_status(out, "1. The circuit has all its data", no_data, "bad", "✗ Not met");
+    for (size_t i = 0; i < job->unchecked.count; i++)
+        gesi_put_tagged(out, "", job->unchecked.items[i], " ");
+    put_status(out, "2. Each bonded station gives its HV fault", no_hv_fault, "bad", "✗ Not met");
+    put_stations(out, "Missing at ", &job->without_hv_fault);
+    put_stations(out, "Given at ", &job->with_hv_fault);
+    put_status(out, "3. Soil coupling is included", uncoupled, "unsure", "? Left out");
+    gesi_putf(out, "The soil has %s Ω·m%s.", NUMBER(job->net->soil_ohm_m),
+              job->net->soil_from == SOIL_ASSUMED ? ", which is assumed" : "");
+    gesi_putf(out, "<tr><td>4. Double faults, by the operator's choice%s<td>",
+              job->without_double_faults.count ? "<td class=unsure>? Left out"
+              : job->with_double_faults.count  ? "<td class=good>✓ Included"
+                                               : "<td>Not asked for");
+    put_stations(out, "Left out at the isolated or resonant neutral of ",
+                 &job->without_double_faults);
+    put_stations(out, "Included at ", &job->with_double_faults);
+    gesi_put_char(out, '\n');
+}
+
 void gesi_put_requirements(buffer *out, const assessment *job)
 {
     gesi_put(out,
              "<section id=requirements><h2>Requirements for "
              "use</h2>\n<table><thead><tr><th>Requirement<th>Status<th>Where</thead><tbody>\n");
-    for (size_t i = 0; i < COUNT_OF(REQUIREMENTS); i++) {
+    if (job->by_circuit)
+        put_circuit_requirements(out, job);
+    for (size_t i = 0; i < COUNT_OF(REQUIREMENTS) && !job->by_circuit; i++) {
         gesi_putf(out, "<tr><td>%s", REQUIREMENTS[i].demand);
         put_requirement(out, job, i);
         gesi_put_char(out, '\n');

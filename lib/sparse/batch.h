@@ -5,13 +5,8 @@
 #ifndef GESI_SPARSE_BATCH_H
 #define GESI_SPARSE_BATCH_H
 
+#include "dense/panel.h"
 #include "sparse/peaks.h"
-
-enum { LANES = 16 };
-
-typedef struct {
-    double re[LANES], im[LANES];
-} lanes;
 
 /* At the root of a subtree that a solve may skip; see gates.c. */
 typedef struct {
@@ -33,12 +28,8 @@ typedef struct {
     lanes *rhs;
     double weight[SCALES][LANES];
     uint32_t tag[LANES];
+    size_t entries_used; /* of the factors, in the latest backward substitution */
 } batch;
-
-static inline uint32_t parent_of(const factors *ldl, uint32_t step)
-{
-    return ldl->first[step] < ldl->first[step + 1] ? ldl->row[ldl->first[step]] : NONE;
-}
 
 static inline void raise_peak(peak *top, int scale, double value, uint32_t tag)
 {

@@ -87,6 +87,7 @@ KERNEL_ATTRIBUTES static void KERNEL(solve_batch)(batch *work)
     const cx *value = work->ldl->value;
     lanes *by_depth = work->by_depth;
     uint32_t pending = work->reached_count;
+    size_t entries = 0;
     for (uint32_t j = work->end; j-- > work->begin;) {
         bool reached = pending > 0 && work->reached[pending - 1] == j;
         if (!reached && work->gates && work->gates[j].begin != NONE && KERNEL(may_skip)(work, j)) {
@@ -103,6 +104,7 @@ KERNEL_ATTRIBUTES static void KERNEL(solve_batch)(batch *work)
                 im[v] = rhs[VECTORS + v];
             }
         }
+        entries += first[j + 1] - first[j] + 1;
         /* The parent, whose value is the newest, comes last. */
         for (uint32_t e = first[j + 1]; e-- > first[j];) {
             const VECTOR *x = (const VECTOR *)&by_depth[row_depth[e]];
@@ -120,6 +122,7 @@ KERNEL_ATTRIBUTES static void KERNEL(solve_batch)(batch *work)
         if (work->peak_at[j] != NONE)
             KERNEL(compare)(work, own, &work->peaks[work->peak_at[j]]);
     }
+    work->entries_used = entries;
 }
 
 #undef EACH

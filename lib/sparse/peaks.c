@@ -13,9 +13,10 @@
 /* Gates cost about as much as this many batches. */
 enum { BATCHES_FOR_GATES = 16 };
 
+enum { SAMPLED_BATCHES = 32 };
+
 typedef struct {
     batch work;
-    void *storage;
     uint32_t *index_of; /* by step: its place in work.reached, or NONE */
 } worker;
 
@@ -63,14 +64,33 @@ static void load_batch(worker *self, const sort_entry *sources, uint32_t count)
     }
 }
 
+static void solve_batch(const team *all, worker *self, uint32_t index)
+{
+    uint32_t start = index * LANES, left = all->job->source_count - start;
+    load_batch(self, all->sources + start, left < LANES ? left : LANES);
+    all->kernel(&self->work);
+}
+
+/* The gates skip most of the factors, so only a sample of the batches can tell the real work. */
+static bool takes_too_long(const team *all)
+{
+    const peak_job *job = all->job;
+    double entries = 0, all_entries = (double)job->ldl->first[job->ldl->size] + job->ldl->size;
+    if (job->most_work == 0 || all_entries * job->source_count <= job->most_work)
+        return false;
+    for (uint64_t k = 0; k < SAMPLED_BATCHES; k++) {
+        solve_batch(all, all->workers, (uint32_t)(k * all->batch_count / SAMPLED_BATCHES));
+        entries += (double)all->workers->work.entries_used;
+    }
+    return entries / SAMPLED_BATCHES * job->source_count > job->most_work;
+}
+
 static void take_batches(void *context, size_t index)
 {
     team *all = context;
     const peak_job *job = all->job;
     for (unsigned next; (next = atomic_fetch_add(&all->next_batch, 1)) < all->batch_count;) {
-        uint32_t start = next * LANES, left = job->source_count - start;
-        load_batch(&all->workers[index], all->sources + start, left < LANES ? left : LANES);
-        all->kernel(&all->workers[index].work);
+        solve_batch(all, &all->workers[index], next);
         if (index > 0 || !job->watch)
             continue;
         job->watch->fraction = all->start_fraction + job->progress_span * next / all->batch_count;
@@ -116,22 +136,19 @@ static bool plan(team *all)
 
 static bool equip(worker *self, const team *all)
 {
-    enum { CACHE_LINE = 64 };
     const peak_job *job = all->job;
     size_t reach = (size_t)all->height * 2 * LANES;
     reach = reach < job->ldl->size ? reach : job->ldl->size;
-    self->storage = gesi_array(all->height + reach + 1, sizeof(lanes));
     self->index_of = gesi_indices(job->ldl->size);
     self->work = (batch){.ldl = job->ldl,
                          .depth = all->depth,
                          .row_depth = all->row_depth,
                          .peak_at = all->peak_at,
                          .peaks = gesi_array(job->watched_count, sizeof(peak)),
+                         .by_depth = gesi_panel_new(all->height + reach),
                          .reached = gesi_array(reach, sizeof(uint32_t))};
-    if (!self->storage || !self->index_of || !self->work.peaks || !self->work.reached)
+    if (!self->work.by_depth || !self->index_of || !self->work.peaks || !self->work.reached)
         return false;
-    self->work.by_depth =
-        (lanes *)((char *)self->storage + CACHE_LINE - (uintptr_t)self->storage % CACHE_LINE);
     self->work.rhs = self->work.by_depth + all->height;
     return true;
 }
@@ -166,7 +183,7 @@ static void dismiss(worker *self, const team *all, bool collect)
         for (int scale = 0; scale < SCALES; scale++)
             raise_peak(&all->job->peaks[all->watched_at[i]], scale,
                        self->work.peaks[i].value[scale], self->work.peaks[i].tag[scale]);
-    free(self->storage);
+    gesi_panel_free(self->work.by_depth);
     free(self->index_of);
     free(self->work.peaks);
     free(self->work.reached);
@@ -183,10 +200,11 @@ ges_status gesi_find_peaks(const peak_job *job)
     size_t threads = (double)job->threads < worthwhile ? job->threads : (size_t)worthwhile;
     all.workers = gesi_array(threads, sizeof *all.workers);
     bool ready = all.workers && get_ready(&all, threads);
-    if (ready)
+    bool too_long = ready && takes_too_long(&all);
+    if (ready && !too_long)
         gesi_run_parallel(threads, take_batches, &all);
     for (size_t i = 0; all.workers && i < threads; i++)
-        dismiss(&all.workers[i], &all, ready);
+        dismiss(&all.workers[i], &all, ready && !too_long);
     free(all.workers);
     free(all.gates);
     free(all.starts);
@@ -195,7 +213,7 @@ ges_status gesi_find_peaks(const peak_job *job)
     free(all.peak_at);
     free(all.watched_at);
     free(all.sources);
-    if (!ready)
-        return GES_ERROR_NO_MEMORY;
+    if (!ready || too_long)
+        return ready ? GES_ERROR_LIMIT : GES_ERROR_NO_MEMORY;
     return job->watch && job->watch->cancelled ? GES_ERROR_CANCELLED : GES_OK;
 }

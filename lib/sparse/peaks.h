@@ -32,8 +32,10 @@ typedef struct {
     bool portable;        /* leave wider vectors unused */
     progress *watch;      /* may be NULL */
     double progress_span; /* what this job adds to watch->fraction */
+    double most_work;     /* in complex multiplications; 0 for no bound */
 } peak_job;
 
+/* GES_ERROR_LIMIT, with the peaks as they were, if a sample shows that it would take more work. */
 ges_status gesi_find_peaks(const peak_job *job);
 
 #endif

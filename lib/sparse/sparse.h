@@ -62,6 +62,11 @@ typedef struct {
     cx *value, *pivot_inverse;
 } factors;
 
+static inline uint32_t parent_of(const factors *ldl, uint32_t step)
+{
+    return ldl->first[step] < ldl->first[step + 1] ? ldl->row[ldl->first[step]] : NONE;
+}
+
 /* Free the factors also after a failure. */
 ges_status gesi_factorise(factors *out, const sparse *matrix, progress *watch);
 void gesi_factors_free(factors *ldl);

@@ -33,9 +33,15 @@ static inline cx cx_inverse(cx a)
     return cx_scale((cx){a.re, -a.im}, 1 / (a.re * a.re + a.im * a.im));
 }
 
+/* The square of its size. */
+static inline double cx_square(cx a)
+{
+    return a.re * a.re + a.im * a.im;
+}
+
 static inline double cx_abs(cx a)
 {
-    return sqrt(a.re * a.re + a.im * a.im);
+    return sqrt(cx_square(a));
 }
 
 #endif

@@ -5,7 +5,7 @@
 
 typedef struct {
     ges_status status;
-    size_t row;
+    size_t row, cause; /* where the message goes on after the location */
     char *message, *table, *column, *id;
 } problem;
 
@@ -93,13 +93,14 @@ bool gesi_fail(problems *found, ges_status status, location at, const char *form
     }
     buffer message = {0};
     gesi_put_location(&message, at);
+    size_t cause = message.length;
     va_list arguments;
     va_start(arguments, format);
     gesi_vputf(&message, format, arguments);
     va_end(arguments);
 
     problem *item = &found->error->items[found->error->count++];
-    *item = (problem){.status = status, .row = at.row, .message = message.bytes};
+    *item = (problem){.status = status, .row = at.row, .cause = cause, .message = message.bytes};
     if (message.failed || !keep(&item->table, at.table) || !keep(&item->column, at.column) ||
         !keep(&item->id, at.id))
         found->status = GES_ERROR_NO_MEMORY;
@@ -135,6 +136,11 @@ static const problem *problem_at(const ges_error *error, size_t index)
 {
     static const problem NOTHING = {0};
     return index < ges_error_count_problems(error) ? &error->items[index] : &NOTHING;
+}
+
+const char *gesi_error_cause(const ges_error *error)
+{
+    return error->items[0].message + error->items[0].cause;
 }
 
 size_t ges_error_count_problems(const ges_error *error)

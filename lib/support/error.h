@@ -50,6 +50,9 @@ static inline bool enough_problems(const problems *found)
 /* Hands the error to the caller of a public function, or drops it. */
 ges_status gesi_problems_finish(problems *found, ges_error **error);
 
+/* The first message without its location. The error must not be one of memory. */
+const char *gesi_error_cause(const ges_error *error);
+
 /* Both in one step: for a public function that refuses its arguments. */
 ges_status gesi_refuse(ges_status status, ges_error **error);
 

@@ -96,7 +96,17 @@ static meaning read_header(slice written, const schema *layout, dialect rules)
         if (read.field != UNKNOWN)
             return read;
     }
-    return read_title(&text, layout);
+    meaning read = read_title(&text, layout);
+    return read.trouble && layout->fields[read.field].was_ignored ? (meaning){UNKNOWN} : read;
+}
+
+/* The same for a column of a table whose header is known. */
+static meaning read_column(const header *head, const ges_table *table, size_t column,
+                           const schema *layout, dialect rules)
+{
+    meaning read = read_header(cell_text(table, head->row, column), layout, rules);
+    bool repeated = read.field >= 0 && head->column[read.field] != column;
+    return repeated && layout->fields[read.field].was_ignored ? (meaning){UNKNOWN} : read;
 }
 
 static header read_row(const ges_table *table, size_t row, const schema *layout, dialect rules)
@@ -138,7 +148,7 @@ header gesi_header_find(const ges_table *table, const schema *layout, dialect ru
 bool gesi_header_is_unknown(const header *head, const ges_table *table, size_t column,
                             const schema *layout, dialect rules)
 {
-    return read_header(cell_text(table, head->row, column), layout, rules).field == UNKNOWN;
+    return read_column(head, table, column, layout, rules).field == UNKNOWN;
 }
 
 static void put_unknown(buffer *list, slice text, const header *head, const schema *layout)
@@ -168,7 +178,7 @@ bool gesi_header_check(const header *head, const ges_table *table, const schema 
     buffer unknown = {0};
     for (size_t column = 0; column < table->column_count; column++) {
         slice text = cell_text(table, head->row, column);
-        meaning read = read_header(text, layout, rules);
+        meaning read = read_column(head, table, column, layout, rules);
         if (text.length == 0)
             put_unnamed(&unknown, table, head->row, column);
         else if (read.field == UNKNOWN)

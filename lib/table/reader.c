@@ -188,22 +188,45 @@ bool gesi_reader_text(reader *rows, int index, slice *text)
     return true;
 }
 
+static void read_value(reader *rows, int index, double *value)
+{
+    const field *spec = &rows->layout->fields[index];
+    slice text;
+    double number = 0;
+    ges_cell kind = fetch(rows, index, &text, &number);
+    location at = gesi_reader_location(rows, index);
+    if (kind == GES_CELL_NUMBER)
+        gesi_field_set_number(spec, number * rows->head.factor[index], value, at, rows->found);
+    else if (kind == GES_CELL_TEXT && spec->type == FIELD_KEYWORD && !is_digit(text.at[0]))
+        gesi_field_set_text(spec, text, value, at, rows->found);
+    else if (kind == GES_CELL_TEXT && gesi_reader_number(rows, index, text, &number))
+        gesi_field_set_number(spec, number, value, at, rows->found);
+}
+
+/* Turns a problem with the cell into a remark. */
+static void read_leniently(reader *rows, int index, double *value)
+{
+    problems own = {0}, *shared = rows->found;
+    ges_error *error;
+    rows->found = &own;
+    read_value(rows, index, value);
+    rows->found = shared;
+    ges_status status = gesi_problems_finish(&own, &error);
+    if (status == GES_ERROR_NO_MEMORY)
+        no_memory(shared);
+    else if (status)
+        gesi_remark(rows->unread_cells, rows->unread_code, gesi_reader_location(rows, index),
+                    "The cell could not be read, and counts as empty: %s.",
+                    gesi_error_cause(error));
+    ges_error_free(error);
+}
+
 void gesi_reader_values(reader *rows, double *values)
 {
     for (int i = 0; i < (int)rows->layout->value_count; i++) {
         values[i] = NOT_GIVEN;
-        if (rows->head.column[i] == NO_COLUMN)
-            continue;
-        const field *spec = &rows->layout->fields[i];
-        slice text;
-        double number = 0;
-        ges_cell kind = fetch(rows, i, &text, &number);
-        location at = gesi_reader_location(rows, i);
-        if (kind == GES_CELL_NUMBER)
-            gesi_field_set_number(spec, number * rows->head.factor[i], &values[i], at, rows->found);
-        else if (kind == GES_CELL_TEXT && spec->type == FIELD_KEYWORD && !is_digit(text.at[0]))
-            gesi_field_set_text(spec, text, &values[i], at, rows->found);
-        else if (kind == GES_CELL_TEXT && gesi_reader_number(rows, i, text, &number))
-            gesi_field_set_number(spec, number, &values[i], at, rows->found);
+        if (rows->head.column[i] != NO_COLUMN)
+            (rows->layout->fields[i].was_ignored ? read_leniently : read_value)(rows, i,
+                                                                                &values[i]);
     }
 }

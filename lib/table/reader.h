@@ -2,6 +2,7 @@
 #ifndef GESI_TABLE_READER_H
 #define GESI_TABLE_READER_H
 
+#include "support/remarks.h"
 #include "table/header.h"
 #include "table/numerals.h"
 
@@ -19,6 +20,8 @@ typedef struct {
     size_t row, rows_read;
     number_text digits[MAX_FIELDS]; /* where a numeric cell's text lives */
     notes *warnings;
+    remarks *unread_cells; /* of the fields that were ignored; set it before reading those */
+    uint32_t unread_code;
 
     /* The decimal marks that the numbers show, as bits; gathered when first needed. */
     double forced_mark;

@@ -30,7 +30,7 @@ int gesi_schema_require(const schema *layout, const char *name, location at, pro
 
 static bool set_keyword(const field *spec, slice text, double *value, location at, problems *found)
 {
-    static const char *const TRUTH[] = {"false", "true", "0", "1", NULL};
+    static const char *const TRUTH[] = {"false", "true", "0", "1", "off", "on", NULL};
     int index = gesi_keyword_find(spec->keywords, text);
     if (index < 0 && strcmp(spec->keywords[0], gesi_no_yes[0]) == 0)
         index = gesi_keyword_find(TRUTH, text) % 2;

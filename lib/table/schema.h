@@ -19,6 +19,9 @@ typedef struct {
     bool required;
     const char *aliases;    /* other names in a header, without a unit, separated by spaces */
     double thousands_up_to; /* where thousands are usual: the most that "1.250" may stand for */
+    /* An earlier release ignored this column, so a file with a bad cell or header in it must still
+     * load. What cannot be read is left empty, and raises a doubt. */
+    bool was_ignored;
 } field;
 
 /* Fields of text come last, so that the first `value_count` index an array of doubles. */

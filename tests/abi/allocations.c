@@ -8,8 +8,8 @@ void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *block, size_t size);
 void __real_free(void *block);
 
-/* Check frees blocks that libc made for it, so a count of calls would not do. The workers of a
- * sweep allocate nothing, so no lock is needed. */
+/* Check frees blocks that libc made for it, so a count of calls would not do. No job here
+ * allocates on a second thread, so no lock is needed. */
 static void *blocks[10000];
 static long live, asked, first_refused, last_refused;
 
@@ -62,10 +62,10 @@ void __wrap_free(void *block)
 }
 
 /* What the jobs work on, and what they make. */
-static ges_network *network, *worksheet, *gappy, *new_network;
+static ges_network *network, *worksheet, *gappy, *earthed, *new_network;
 static ges_table *places, *links, *types, *survey, *faulty, *scratch, *new_table;
-static ges_options *options, *new_options;
-static ges_result *assessment, *surveyed, *new_result;
+static ges_options *options, *by_circuit, *new_options;
+static ges_result *assessment, *of_circuit, *surveyed, *new_result;
 static ges_error *error;
 static char *new_text;
 
@@ -74,8 +74,27 @@ static const char SURVEY[] =
     "A;pole;old;2,5;0,4;;x\nB;pipe;new;0,3;0,4;;\nC;pipe;new;;;discarded;\n";
 static const char *const NAMES[] = {"S01", "S02", "S03", "S04", "S05", "S06", "S07"};
 
+/* A feeder with every kind of fault, soil coupling, and rows for each trial of a remedy. */
+static void prepare_circuit_method(void)
+{
+    earthed = feeder_network(7, 10, 250);
+    set_cable(earthed, "C01", "sheath_isolated_at", NULL);
+    set_place(earthed, "HV", "hv_epr_v", "300");
+    set_place(earthed, "HV", "hv_fault_duration_s", "0.1");
+    set_place(earthed, "HV", "double_fault_duration_s", "0.05");
+    set_place(earthed, "S07", "touch_voltage_v", "25");
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        set_place(earthed, NAMES[i], "x", NUMBER(200.0 * (double)i));
+        set_place(earthed, NAMES[i], "y", "0");
+    }
+    by_circuit = options_of("method=circuit soil_coupling=yes second_fault=S02 "
+                            "assumed_r_sheath_ohm_km=2");
+    of_circuit = assess(earthed, "method=circuit");
+}
+
 static void prepare(void)
 {
+    prepare_circuit_method();
     network = example_network("thin-screens");
     add_place(network, "J", "joint", NULL);
     add_place(network, "planned", "mv_lv", NULL);
@@ -113,9 +132,9 @@ static void prepare(void)
 
 static void release(void)
 {
-    ges_network *networks[] = {network, worksheet, gappy, new_network};
+    ges_network *networks[] = {network, worksheet, gappy, earthed, new_network};
     ges_table *tables[] = {places, links, types, survey, faulty, scratch, new_table};
-    ges_result *results[] = {assessment, surveyed, new_result};
+    ges_result *results[] = {assessment, of_circuit, surveyed, new_result};
     for (size_t i = 0; i < COUNT_OF(networks); i++)
         ges_network_free(networks[i]);
     for (size_t i = 0; i < COUNT_OF(tables); i++)
@@ -123,12 +142,13 @@ static void release(void)
     for (size_t i = 0; i < COUNT_OF(results); i++)
         ges_result_free(results[i]);
     ges_options_free(options);
+    ges_options_free(by_circuit);
     ges_options_free(new_options);
     ges_error_free(error);
     ges_text_free(new_text);
 }
 
-enum { INPUT_JOBS = 15, EDIT_JOBS = 11, RUN_JOBS = 7, WRITE_JOBS = 8 };
+enum { INPUT_JOBS = 15, EDIT_JOBS = 11, RUN_JOBS = 9, WRITE_JOBS = 9 };
 enum { JOBS = INPUT_JOBS + EDIT_JOBS + RUN_JOBS + WRITE_JOBS, BAD_LOAD = 0 };
 
 static ges_status input_job(int job)
@@ -216,6 +236,10 @@ static ges_status run_job(int job)
         return ges_network_simulate(gappy, NULL, &new_result, &error);
     case 5:
         return ges_network_simulate_fault(network, "S07", NULL, &new_result, &error);
+    case 6:
+        return ges_network_assess(earthed, by_circuit, &new_result, &error);
+    case 7:
+        return ges_network_simulate_fault(earthed, "S07", by_circuit, &new_result, &error);
     default:
         return ges_table_survey(survey, NULL, &new_result, &error);
     }
@@ -231,6 +255,8 @@ static ges_status write_job(int job)
         return ges_result_write(surveyed, GES_FORMAT_HTML, NULL, &new_text, NULL, &error);
     case 7:
         return ges_table_get_texts(links, 0, 0, &new_text, &size);
+    case 8:
+        return ges_result_write(of_circuit, GES_FORMAT_HTML, NULL, &new_text, NULL, &error);
     default:
         return ges_result_write(assessment, (ges_format)job, NULL, &new_text, NULL, &error);
     }

@@ -212,7 +212,6 @@ static const struct {
     const char *id, *column, *value, *words;
 } GAPS[] = {
     {"C05", "r_sheath_ohm_km", NULL, "r_sheath_ohm_km is not given at C05."},
-    {"C05", "r_phase_ohm_km", NULL, "r_phase_ohm_km is not given at C05."},
     {"C05", "sheath_diameter_mm", "2.6", "sheath_diameter_mm is smaller"},
     {"C05", "spacing_mm", "20", "spacing_mm does not fit"},
     {"HV", "voltage_kv", NULL, "voltage_kv is not given at HV."},

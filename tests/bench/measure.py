@@ -29,7 +29,7 @@ def best_seconds(job: Callable[[], object], repeats: int = 3) -> float:
     return min(times)
 
 
-def time_command(*arguments: str | Path) -> tuple[float, float]:
+def time_command(*arguments: str | Path, repeats: int = 3) -> tuple[float, float]:
     """The best seconds of ges, and its peak memory in MB."""
     peaks = []
 
@@ -41,4 +41,4 @@ def time_command(*arguments: str | Path) -> tuple[float, float]:
             raise RuntimeError(f"ges failed on {arguments}")
         peaks.append(usage.ru_maxrss * 1024 / 1e6)
 
-    return best_seconds(job), max(peaks)
+    return best_seconds(job, repeats), max(peaks)

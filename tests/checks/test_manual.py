@@ -11,7 +11,7 @@ MAN_PAGE = (ROOT / "doc/ges.1").read_text(encoding="utf-8").replace("\\-", "-")
 
 
 def test_readme_shows_real_output():
-    blocks = re.findall(r"```console\n\$ ges (.*?)\n(.*?)```", README, re.S)
+    blocks = re.findall(r"^\$ ges (.*?)\n(.*?)(?=^\$|^```)", README, re.S | re.M)
     assert blocks
     for command, shown in blocks:
         output = ges(*command.split(), cwd=ROOT).stdout
@@ -44,7 +44,9 @@ def test_the_c_guide_compiles_and_runs(tmp_path):
     assert output.startswith("S1: keep measuring\n")
 
 
-@pytest.mark.parametrize("page", ["index.md", "doubts.md", "evidence.md", "files.md", "ges.1"])
+@pytest.mark.parametrize(
+    "page", ["index.md", "doubts.md", "evidence.md", "files.md", "circuit-method.md", "ges.1"]
+)
 def test_the_commands_of_a_page_run(page, tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     if page == "files.md":

@@ -121,11 +121,11 @@ START_TEST(a_fault_needs_a_supplied_substation_with_cables_and_data)
     assert_problem(error, GES_ERROR_UNKNOWN_ID, NULL, 0, NULL, "did you mean \"S07\"");
     ges_network_simulate_fault(network, "HV", NULL, &result, &error);
     assert_problem(error, GES_ERROR_BAD_VALUE, NULL, 0, NULL, "a station");
-    set_cable(network, "C05", "c_uf_km", NULL);
+    set_cable(network, "C05", "r_sheath_ohm_km", NULL);
     ges_network_simulate(network, NULL, &result, &error);
-    assert_problem(error, GES_ERROR_MISSING_VALUE, "cables.csv", 6, "c_uf_km", "C05");
+    assert_problem(error, GES_ERROR_MISSING_VALUE, "cables.csv", 6, "r_sheath_ohm_km", "C05");
     ges_network_simulate_fault(network, "S07", NULL, &result, &error);
-    assert_problem(error, GES_ERROR_MISSING_VALUE, "cables.csv", 6, "c_uf_km", "C05");
+    assert_problem(error, GES_ERROR_MISSING_VALUE, "cables.csv", 6, "r_sheath_ohm_km", "C05");
     ck_assert_ptr_null(result);
     ges_network_free(network);
     ges_network_free(sheet);

@@ -9,6 +9,7 @@ import math
 import re
 
 import pytest
+from grid_towns import HV_FAULT, grid_town
 from support import NETWORKS, read, rows, run, write_network
 from tangles import MAKES, tangle
 
@@ -135,6 +136,16 @@ class Netlist:
                 for node in (starts[-1], ends[-1]):
                     self.add("R", node, 0, ohm_m / (length / count / 2))
 
+    def solve_once(self, extra, watched, path):
+        """With these further elements, the EPR of each watched place."""
+        script = ["ac lin 1 50 50", *(f"print mag(v(e{self.index[name]}))" for name in watched)]
+        lines = ["*", ".options noopac rshunt=1e12", *self.lines, *extra]
+        path.write_text("\n".join([*lines, ".control", *script, ".endc", ".end\n"]))
+        output = run("ngspice", "-b", path, status=None).stdout
+        values = re.findall(r"^mag\(.*\) = (\S+)", output, re.M)
+        assert len(values) == len(watched)
+        return dict(zip(watched, map(float, values)))
+
     def solve(self, faults, watched, path):
         """For each fault, its current and the EPR of each watched place."""
         lines, script = list(self.lines), []
@@ -179,6 +190,43 @@ def test_tangled_meshes(seed, tmp_path):
     for station in places[:2]:
         station |= NEUTRALS[seed % 4]
     assert_agreement(places, links, tmp_path)
+
+
+def electrodes(*arguments):
+    found = rows("simulate", *arguments)
+    return {r["id"]: float(r["epr_v"]) for r in found if r["element"] == "electrode" and r["epr_v"]}
+
+
+@pytest.mark.parametrize("neutral", range(4))
+def test_hv_and_double_faults(neutral, tmp_path):
+    places, links = grid_town(neutral, 20, 300, ["isolated"], 0.5, **HV_FAULT, **NEUTRALS[neutral])
+    places[0] |= {"extra_capacitance_uf": 3, "double_fault_duration_s": 0.1}
+    links[3]["cores"], links[5]["bare_conductor_mm2"] = 3, 35
+    folder, path = write_network(tmp_path, places, links), tmp_path / "circuit.cir"
+    netlist, names = Netlist(places, links), [place["id"] for place in places]
+
+    # The sources are shorted in an HV fault, and at 1.1 times their voltage in a double one.
+    dead = Netlist(places, links)
+    dead.lines = [re.sub(r" AC \S+", " AC 0", line) for line in dead.lines]
+    hv = dead.solve_once([f"Ihv 0 e0 AC {HV_FAULT['hv_earth_current_a']}"], names, path)
+    assert electrodes(folder, "--fault", names[0]) == pytest.approx(hv, rel=0.005)
+
+    highest = dict.fromkeys(names, 0)
+    for a, b in itertools.combinations(range(1, len(places)), 2):
+        orders = [
+            netlist.solve_once([f"Ra p{a}_0 e{a} 1e-5", f"Rb p{b}_{core} e{b} 1e-5"], names, path)
+            for core in (1, 2)
+        ]
+        highest = {n: max(highest[n], *(1.1 * volts[n] for volts in orders)) for n in names}
+        if (a, b) in [(1, 2), (4, 19), (9, 16)]:
+            worse = max(orders, key=lambda volts, first=names[a]: volts[first])
+            ours = electrodes(folder, "--fault", names[a], "--second-fault", names[b])
+            assert ours == pytest.approx({n: 1.1 * worse[n] for n in names}, rel=0.005)
+    flags = ["--method=circuit", "--no-soil-coupling", f"--soil-resistivity={SOIL}"]
+    places[0]["fault_current_a"] = 2
+    for row in rows("assess", write_network(tmp_path, places, links), *flags):
+        assert float(row["hv_fault_epr_v"]) == pytest.approx(hv[row["id"]], rel=0.005)
+        assert float(row["double_fault_epr_v"]) == pytest.approx(highest[row["id"]], rel=0.005)
 
 
 def line(a, b, length, **more):

@@ -62,15 +62,42 @@ def test_oberrhein_has_areas_of_52_34_and_33(pp):
     assert "From pandapower: the neutral is taken as isolated" in result.report()
 
 
-def test_cigre_has_two_sections_on_one_earth_and_no_sheath_data(pp):
+def test_cigre_has_two_sections_on_one_earth(pp):
     network = convert(pp.networks.create_cigre_network_mv(), sheaths_isolated_at_stations=False)
     result = network.assess()
     assert kinds(network) == {"mv_lv": 11, "hv_mv": 2, "joint": 1}
     assert [network.substation(name)["r_earth_ohm"] for name in ("B1", "B12")] == [0.5, None]
     assert "bonded_to_hv" in result["B3"]["reasons"]
     assert "overhead_in_feeder" in result["B13"]["reasons"]
-    assert result["B3"]["check"] == "not_checked"
-    assert says(network, "no sheath data") and says(network, "taken as plane")
+    assert result["B3"]["check"] != "not_checked"
+    assert says(network, "taken as plane")
+
+
+@pytest.mark.parametrize("grid", ["rural", "semiurb", "urban", "comm", "cigre", "oberrhein"])
+def test_a_public_grid_needs_only_earthing_data_for_its_verdicts(pp, grid):
+    import simbench
+
+    makers = {"cigre": pp.networks.create_cigre_network_mv, "oberrhein": pp.networks.mv_oberrhein}
+    net = makers[grid]() if grid in makers else simbench.get_simbench_net(f"1-MV-{grid}--0-sw")
+    station = {"r_earth_ohm": 0.3, "neutral": "resonant", "fault_current_a": 60}
+    station |= {"fault_duration_s": 20, "hv_earth_current_a": 3000, "hv_fault_duration_s": 0.2}
+    network = libges.from_pandapower(net, r_earth_ohm=5, station=station)
+    result = network.assess(method="circuit")
+    assert set(result.to_pandas()["verdict"]) <= {"member", "not_member"}
+    assert result.doubts == ()
+    assert "Deciding faults" in result.report()
+
+
+def test_the_sections_of_a_site_share_the_hv_fault_that_one_gives(pp):
+    hv_fault = pd.DataFrame({"hv_earth_current_a": [3000], "hv_fault_duration_s": [0.2]}, [1])
+    network = convert(pp.networks.create_cigre_network_mv(), substations=hv_fault)
+    assert network.substation("B12")["hv_earth_current_a"] == 3000
+
+
+def test_defaults_fill_in_for_a_type_that_names_no_screen(net):
+    net.line["std_type"] = "NA2XS2Y 1x185"
+    assert says(convert(net), "no sheath data are known for the type NA2XS2Y 1x185")
+    assert convert(net, cable={"r_sheath_ohm_km": 2}).cable("L3")["r_sheath_ohm_km"] == 2
 
 
 def test_simbench_urban_keeps_every_load_and_line():

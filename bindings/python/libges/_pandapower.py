@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 
 from ._bus_groups import classify, live, windings
+from ._cable_types import look_up_type
 from ._lines import ENDS, describe_lines, idle_lines_that_count, isolated_ends
 from ._neutrals import buses_earthed_by_type, neutral_columns, paths_to_earth, source_share
 from ._options import Value
-from .errors import GesError, InputError
-from .network import Network
+from .errors import InputError
 
 # Sections of one site share their earth through a stub of cable with open phases.
 _TIE = {"kind": "mv_cable", "length_m": 0.1, "type": "Cu240", "open_at": "both"}
@@ -27,6 +27,7 @@ _OF_A_SITE = (
     "soil_resistivity_ohm_m",
     "extra_earth_conductance_s",
 )
+_OF_AN_HV_FAULT = ["hv_earth_current_a", "hv_epr_v", "hv_fault_duration_s"]
 _KM_PER_DEGREE = 111.2
 # Coordinates are degrees if they put the usual line's ends this share of its length apart. A
 # drawing may be much smaller than the network; in any plane unit the share is 100 or more.
@@ -43,17 +44,6 @@ def _named(prefix: str, numbers: Any) -> Any:
 def _column(table: pd.DataFrame, name: str) -> pd.Series[Any]:
     """All missing if the table lacks it."""
     return table.reindex(columns=[name])[name].astype(object)
-
-
-def _is_known_type(name: str, cable_types: pd.DataFrame | None) -> bool:
-    if cable_types is not None and name in set(cable_types.reset_index()["type"]):
-        return True
-    with Network() as probe:
-        try:
-            probe.add_cable(probe.add_substation("a"), probe.add_substation("b"), 1, type=name)
-        except GesError:
-            return False
-    return True
 
 
 def _overlay(table: pd.DataFrame, keys: pd.Series[Any], given: pd.DataFrame, what: str) -> None:
@@ -354,14 +344,26 @@ class Conversion:
                         f"substations: two values of {column} for the place B{clashes.idxmax()}"
                     )
                 _overlay(places, places.index.to_series(), values.first(), "bus")
+        self._share_hv_faults()
         self._add_neutrals()
+
+    def _share_hv_faults(self) -> None:
+        """The sections of a site have one earth, so they also have one HV fault."""
+        places = self.places
+        site = places.index.to_series().where(places.index >= 0, -1 - places.index)
+        site = site.map(self.buses["site"])
+        for column in places.columns.intersection(_OF_AN_HV_FAULT):
+            shared = places[column].groupby(site).transform("first")
+            places[column] = places[column].mask(
+                places[column].isna() & (places["kind"] == "hv_mv"), shared
+            )
 
     def _add_link_data(self, types: pd.DataFrame | None, defaults: Mapping[str, Value]) -> None:
         links, lines = self.links, self.lines
         is_cable, names = links["kind"] == "mv_cable", lines["std_type"]
-        known = [name for name in names.dropna().unique() if _is_known_type(str(name), types)]
-        links["type"] = names.where(names.isin(known))
-        bare = is_cable & links["type"].isna()
+        found = {name: look_up_type(str(name), types) for name in names.dropna().unique()}
+        links["type"] = names.where(names.isin([name for name in found if found[name][0]]))
+        bare = is_cable & ~names.isin([name for name in found if found[name][1]])
         self._note("sheath data come from the cable type", names[is_cable & ~bare].unique())
         stated = ", ".join(f"{k} = {v}" for k, v in defaults.items())
         self._note(

@@ -81,17 +81,31 @@ def plot_profile(rows: pd.DataFrame, ax: Axes | None) -> Axes:
     ax, steps = _axes(ax), rows["depth"].fillna(rows["position"]).astype(float)
     rows = rows.assign(step=steps).dropna(subset="step").sort_values("step")
     joined = "-" if rows["step"].is_unique else ""  # several feeders or branches are points
+    only_mv = rows[["hv_fault_epr_v", "double_fault_epr_v"]].isna().to_numpy().all()
     series: list[tuple[str, str, dict[str, Any]]] = [
         ("epr_v", "o" + joined, {"label": "formula", "color": "#0b5cad"}),
         (
-            "circuit_epr_v",
+            "mv_fault_epr_v",
             "s" + joined,
-            {"label": "circuit, worst fault", "color": "#b45309", "mfc": "white"},
+            {
+                "label": "circuit, worst fault" if only_mv else "circuit, MV fault",
+                "color": "#b45309",
+                "mfc": "white",
+            },
+        ),
+        ("hv_fault_epr_v", "^" + joined, {"label": "circuit, HV fault", "color": "#475467"}),
+        (
+            "double_fault_epr_v",
+            "d" + joined,
+            {"label": "circuit, double fault", "color": "#6d28d9"},
         ),
         (
             "touch_voltage_v",
             "--" if joined else "_",
-            {"label": "permissible touch voltage", "color": "black"},
+            {
+                "label": "permissible touch voltage" + ("" if only_mv else ", MV fault"),
+                "color": "black",
+            },
         ),
     ]
     for column, shape, style in series:

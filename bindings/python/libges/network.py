@@ -236,7 +236,7 @@ class Network:
         Args:
             progress: Is called now and then with the share that is done. Ctrl-C stops the run.
             options: Such as `fault_current_a`, `touch_voltage_v`, `fault_duration_s`,
-                `assumed_r_earth_ohm`, `mixed_feeders=True` or `strict=True`. The manual lists them.
+                `assumed_r_earth_ohm`, `method="circuit"` or `strict=True`. The manual lists them.
         """
         snapshot = self._snapshot()
         return Assessment(
@@ -252,6 +252,7 @@ class Network:
     ) -> Result:
         """Solves an earth fault at every supplied substation, or with `fault` all currents of one.
 
+        A fault at a station is its HV fault, and the option `second_fault` makes a double fault.
         `transfer=False` leaves out the EPR from faults elsewhere. The rest is as in `assess`.
         """
         snapshot = self._snapshot()
@@ -333,8 +334,8 @@ def from_pandapower(
         r_earth_ohm: To assume where `substations` gives none. Results mark it as assumed.
         station: Defaults for every station, such as `fault_current_a`, `touch_voltage_v`, `neutral`
             and its own `r_earth_ohm`.
-        cable: Defaults for cables of no known type, such as `r_sheath_ohm_km`.
-        sheaths_isolated_at_stations: Otherwise they count as bonded, which rules out a GES.
+        cable: Defaults for cables whose type gives no sheath, such as `r_sheath_ohm_km`.
+        sheaths_isolated_at_stations: Otherwise they count as bonded; the formula cannot take that.
         coordinates: "wgs84", "plane", or "auto" to tell from the lengths of the lines.
     """
     from ._pandapower import Conversion

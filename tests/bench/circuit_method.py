@@ -1,0 +1,55 @@
+"""The circuit method on synthetic towns with HV faults, soil coupling and remedies.
+
+With the argument "memory" it assesses 500,000 substations in 100 towns, which takes long.
+"""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import scipy.linalg
+from measure import best_seconds, time_command
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "common"))
+from grid_towns import HV_FAULT, grid_town
+from support import write_network
+
+
+def assess(
+    folder: Path, repeats: int, towns: int, size: int, **station: float
+) -> tuple[float, float]:
+    places, links = [], []
+    for town in range(towns):
+        more_places, more_links = grid_town(town + 1, size, **HV_FAULT, **station)
+        for row in more_places + more_links:
+            row |= {name: f"T{town}-{row[name]}" for name in ("id", "from", "to") if name in row}
+        places += more_places
+        links += more_links
+    write_network(folder, places, links)
+    del places, links
+    return time_command(
+        "assess", folder, "--method=circuit", "--format=csv", "-o", os.devnull, repeats=repeats
+    )
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        if sys.argv[1:] == ["memory"]:
+            seconds, megabytes = assess(folder, 1, 100, 5000)
+            print(f"500,000 in 100 towns: {seconds:.0f} s, {megabytes:.0f} MB")
+            return
+        town, _ = assess(folder, 2, 1, 5000)
+        matrix = np.random.default_rng(1).normal(size=(5000, 10000)).view(complex)
+        lapack = best_seconds(lambda: scipy.linalg.inv(matrix), 1)
+        print(f"5,000: {town:.1f} s, {lapack / town:.1f} times faster than one LAPACK inverse")
+        doubles, _ = assess(folder, 2, 1, 5000, double_fault_duration_s=0.2)
+        print(f"with double faults: {doubles / town:.1f} times the time")
+        large, megabytes = assess(folder, 1, 1, 50000)
+        print(f"50,000 in one network: {large / town:.1f} times the time, {megabytes:.0f} MB")
+
+
+if __name__ == "__main__":
+    main()
