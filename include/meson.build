@@ -5,6 +5,7 @@ public_headers = files(
   'ges/error.h',
   'ges/formulas.h',
   'ges/ges.h',
+  'ges/inspect.h',
   'ges/network.h',
   'ges/options.h',
   'ges/result.h',

@@ -66,6 +66,7 @@ suites = [
   'doubts/rules',
   'doubts/slips',
   'formulas/formulas',
+  'inspection/bonds',
   'network/designations',
   'network/handles',
   'network/load',

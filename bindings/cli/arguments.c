@@ -27,6 +27,15 @@ static const struct {
      "with sheath_metal. Stations need voltage_kv and r_earth_ohm.\n"
      "\n"
      "Example: ges simulate town --fault S12\n"},
+    {"inspect", INSPECT, "INPUT...", "Rank the bonds to inspect, and say what each should read",
+     "INPUT is as for 'ges assess --method circuit'. The workbook lists the worst bond first, and "
+     "has\n"
+     "an empty column clamp_reading_ohm. Fill it in, and name the workbook beside the network: a\n"
+     "reading that is too high marks its bond as suspect, and 'ges assess' counts that bond as "
+     "lost.\n"
+     "\n"
+     "Example: ges inspect town -o bonds.xlsx\n"
+     "         ges assess town bonds.xlsx\n"},
     {"survey", SURVEY, "FILE", "Bound the resistance to earth of buried metal",
      "FILE has a row per object: its id, and a reading r_loop_ohm or a status (high_resistance,\n"
      "discarded). Bounds also need r_substation_ohm. r_lead_ohm, kind and setting are optional.\n"
@@ -36,7 +45,7 @@ static const struct {
      "A folder gets CSV files. The figures are made up, and no existing file is replaced.\n"},
 };
 
-enum { NETWORK = ASSESS | SIMULATE, ALL = NETWORK | SURVEY };
+enum { LIMITS = ASSESS | INSPECT, NETWORK = LIMITS | SIMULATE, ALL = NETWORK | SURVEY };
 
 static const struct {
     const char *name, *ending;
@@ -47,9 +56,9 @@ static const struct {
     {"text", ".txt", GES_FORMAT_TEXT, ALL | TEMPLATE, true},
     {"csv", ".csv", GES_FORMAT_CSV, ALL, true},
     {"json", ".json", GES_FORMAT_JSON, ALL, true},
-    {"html", ".html", GES_FORMAT_HTML, ASSESS | SURVEY},
-    {"html", ".htm", GES_FORMAT_HTML, ASSESS | SURVEY},
-    {"geojson", ".geojson", GES_FORMAT_GEOJSON, ASSESS},
+    {"html", ".html", GES_FORMAT_HTML, LIMITS | SURVEY},
+    {"html", ".htm", GES_FORMAT_HTML, LIMITS | SURVEY},
+    {"geojson", ".geojson", GES_FORMAT_GEOJSON, LIMITS},
     {"xlsx", ".xlsx", FORMAT_XLSX, ALL},
 };
 
@@ -82,11 +91,11 @@ static const flag FLAGS[] = {
      "leave out the EPR from faults elsewhere (much faster)"},
     {"--fault-current", "A", NETWORK, SET_OPTION, "fault_current_a", NULL,
      "earth fault current, where no row gives one"},
-    {"--touch-voltage", "V", ASSESS, SET_OPTION, "touch_voltage_v", NULL,
+    {"--touch-voltage", "V", LIMITS, SET_OPTION, "touch_voltage_v", NULL,
      "permissible touch voltage, where no row gives one"},
-    {"--fault-duration", "S", ASSESS, SET_OPTION, "fault_duration_s", NULL,
+    {"--fault-duration", "S", LIMITS, SET_OPTION, "fault_duration_s", NULL,
      "or the clearing time, to look that voltage up"},
-    {"--edition", "YEAR", ASSESS, SET_OPTION, "edition", NULL,
+    {"--edition", "YEAR", LIMITS, SET_OPTION, "edition", NULL,
      "of EN 50522 for that look-up: 2010 or 2022 (default)"},
     {"--assume-r-earth", "OHM", NETWORK, SET_OPTION, "assumed_r_earth_ohm", NULL,
      "R_E to assume where none is known"},
@@ -104,9 +113,9 @@ static const flag FLAGS[] = {
      "make any doubt about the input an error"},
     {"--soil-resistivity", "OHM_M", NETWORK, SET_OPTION, "soil_resistivity_ohm_m", NULL,
      "of the circuit (default: that of the rows, else assumed)"},
-    {"--soil-coupling", NULL, NETWORK, SET_OPTION, "soil_coupling", "yes",
+    {"--soil-coupling", NULL, ASSESS | SIMULATE, SET_OPTION, "soil_coupling", "yes",
      "let electrodes raise each other's soil; needs coordinates"},
-    {"--no-soil-coupling", NULL, NETWORK, SET_OPTION, "soil_coupling", "no",
+    {"--no-soil-coupling", NULL, ASSESS | SIMULATE, SET_OPTION, "soil_coupling", "no",
      "leave that out (default, except for --method circuit)"},
     {"--frequency", "HZ", NETWORK, SET_OPTION, "frequency_hz", NULL, "of the circuit (default 50)"},
     {"--fault-resistance", "OHM", NETWORK, SET_OPTION, "fault_resistance_ohm", NULL,
@@ -119,7 +128,7 @@ static const flag FLAGS[] = {
      "point or comma, where the input does not show which"},
     {"--encoding", "NAME", ALL, SET_ENCODING, NULL, NULL,
      "of CSV input in another code page, such as cp1250"},
-    {"--format", "NAME", ASSESS, SET_FORMAT, NULL, NULL,
+    {"--format", "NAME", LIMITS, SET_FORMAT, NULL, NULL,
      "text (default), csv, json, xlsx, html (the report) or geojson"},
     {"--format", "NAME", SIMULATE, SET_FORMAT, NULL, NULL, "text (default), csv, json or xlsx"},
     {"--format", "NAME", SURVEY, SET_FORMAT, NULL, NULL,
@@ -131,10 +140,11 @@ static const flag FLAGS[] = {
     {"--table", "NAME", ASSESS, SET_TABLE, NULL, NULL,
      "write another table: doubts, readings, obstacles, bonded_networks"},
     {"--table", "NAME", SIMULATE, SET_TABLE, NULL, NULL, "write another table: doubts"},
+    {"--table", "NAME", INSPECT, SET_TABLE, NULL, NULL, "write another table: ranked, doubts"},
     {"--table", "NAME", SURVEY, SET_TABLE, NULL, NULL, "write another table: statistics"},
-    {"--around", "ID", ASSESS, SET_OPTION, "report_around", NULL,
+    {"--around", "ID", LIMITS, SET_OPTION, "report_around", NULL,
      "report in detail only on the substations nearest to ID"},
-    {"--report-size", "N", ASSESS | SURVEY, SET_OPTION, "report_size", NULL,
+    {"--report-size", "N", LIMITS | SURVEY, SET_OPTION, "report_size", NULL,
      "the most rows that a report shows (default 10000)"},
 };
 

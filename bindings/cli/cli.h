@@ -10,7 +10,7 @@
 
 enum { EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2 };
 
-typedef enum { ASSESS = 1, SIMULATE = 2, SURVEY = 4, TEMPLATE = 8 } command;
+typedef enum { ASSESS = 1, SIMULATE = 2, SURVEY = 4, TEMPLATE = 8, INSPECT = 16 } command;
 
 /* Beside the values of ges_format. */
 enum { FORMAT_XLSX = 100 };

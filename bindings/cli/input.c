@@ -8,6 +8,11 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+/* The tables of a network. ges_network_load() takes the first three. */
+static const ges_role NETWORK_ROLES[] = {GES_ROLE_SUBSTATIONS, GES_ROLE_CABLES,
+                                         GES_ROLE_CABLE_TYPES, GES_ROLE_CLAMP_READINGS};
+enum { ROLES = COUNT_OF(NETWORK_ROLES), LOADED_TOGETHER = 3 };
+
 typedef struct {
     const request *asked;
     list tables;
@@ -113,14 +118,16 @@ static bool choose(const inputs *all, ges_role role, const ges_table **chosen)
            show_error(error);
 }
 
-static bool is_left_over(const ges_table *table, const ges_table *const chosen[3])
+static bool is_left_over(const ges_table *table, const ges_table *const chosen[ROLES])
 {
-    return table != chosen[0] && table != chosen[1] && table != chosen[2] &&
-           ges_table_count_rows(table) > 0;
+    for (int i = 0; i < ROLES; i++)
+        if (table == chosen[i])
+            return false;
+    return ges_table_count_rows(table) > 0;
 }
 
 /* A workbook may hold other sheets, but a file that was given must be used. */
-static bool refuse_unused_files(const inputs *all, const ges_table *const chosen[3])
+static bool refuse_unused_files(const inputs *all, const ges_table *const chosen[ROLES])
 {
     bool fine = true;
     for (size_t i = 0; i < all->tables.count; i++) {
@@ -128,7 +135,8 @@ static bool refuse_unused_files(const inputs *all, const ges_table *const chosen
         const char *name = ges_table_get_name(table);
         if (is_left_over(table, chosen) && !(all->from_workbook && has_ending(name, "]")))
             fine = complain("%s is not used: give one of each table, with the columns of "
-                            "substations (id), cables (from, to, length_m) or cable types (type)",
+                            "substations (id), cables (from, to, length_m), cable types (type) or "
+                            "clamp readings (id, clamp_reading_ohm)",
                             name);
     }
     return fine;
@@ -144,10 +152,14 @@ static bool was_read(const inputs *all, const ges_table *other)
     return false;
 }
 
-static bool tell_of_the_rest(const inputs *all, const ges_table *const chosen[3],
-                             ges_network *network)
+static bool add_the_rest(const inputs *all, const ges_table *const chosen[ROLES],
+                         ges_network *network)
 {
     ges_error *error;
+    for (int i = LOADED_TOGETHER; i < ROLES; i++)
+        if (chosen[i] && ges_network_load_table(network, NETWORK_ROLES[i], chosen[i],
+                                                all->asked->options, &error))
+            return show_error(error);
     for (size_t i = 0; i < all->tables.count + all->others.count; i++) {
         bool beside = i >= all->tables.count;
         const ges_table *table = beside ? ((ges_table **)all->others.items)[i - all->tables.count]
@@ -174,7 +186,7 @@ static void free_inputs(inputs *all)
 ges_network *read_network(const request *asked)
 {
     inputs all = {.asked = asked};
-    const ges_table *chosen[3] = {0};
+    const ges_table *chosen[ROLES] = {0};
     ges_network *network = NULL;
     ges_error *error;
     bool done = true;
@@ -183,12 +195,12 @@ ges_network *read_network(const request *asked)
         bool folder = stat(asked->inputs[i], &about) == 0 && S_ISDIR(about.st_mode);
         done = (folder ? add_folder : add_file)(&all, asked->inputs[i]) && done;
     }
-    for (int i = 0; done && i < 3; i++)
-        done = choose(&all, (ges_role)(GES_ROLE_SUBSTATIONS + i), &chosen[i]);
+    for (int i = 0; done && i < ROLES; i++)
+        done = choose(&all, NETWORK_ROLES[i], &chosen[i]);
     if (done && refuse_unused_files(&all, chosen) &&
         ges_network_load(chosen[0], chosen[1], chosen[2], asked->options, &network, &error))
         show_error(error);
-    if (network && !tell_of_the_rest(&all, chosen, network)) {
+    if (network && !add_the_rest(&all, chosen, network)) {
         ges_network_free(network);
         network = NULL;
     }
@@ -199,7 +211,7 @@ ges_network *read_network(const request *asked)
 ges_result *read_survey(const request *asked)
 {
     inputs all = {.asked = asked};
-    const ges_table *chosen[3] = {0};
+    const ges_table *chosen[ROLES] = {0};
     ges_result *result = NULL;
     ges_error *error;
     bool done = add_file(&all, asked->inputs[0]);

@@ -9,6 +9,8 @@ static ges_status solve(const request *asked, const ges_network *network, ges_re
     start_progress(asked->options);
     if (asked->job == ASSESS)
         status = ges_network_assess(network, asked->options, result, error);
+    else if (asked->job == INSPECT)
+        status = ges_network_inspect(network, asked->options, result, error);
     else if (asked->fault)
         status = ges_network_simulate_fault(network, asked->fault, asked->options, result, error);
     else

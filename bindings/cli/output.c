@@ -50,8 +50,11 @@ static bool write_text(const request *asked, const ges_result *result)
 static bool write_sheets(const request *asked, const ges_result *result)
 {
     const ges_table *tables[32];
-    size_t count = 0;
-    while (count < COUNT_OF(tables) && (tables[count] = ges_result_get_table(result, count)))
+    /* The ranked table of an inspection has the same rows as its first, and a crew needs only that.
+     */
+    size_t count = 0, first = asked->job == INSPECT;
+    while (count < COUNT_OF(tables) &&
+           (tables[count] = ges_result_get_table(result, first + count)))
         count++;
     return write_workbook(asked->output, tables, count, result);
 }

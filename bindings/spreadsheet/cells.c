@@ -94,6 +94,8 @@ static ges_status run_network(cell_job job, const ges_table *const *arguments,
                          unless_blank(arguments[CABLE_TYPES]), options, network, error);
     if (status)
         return status;
+    if (job == JOB_INSPECT)
+        return ges_network_inspect(*network, options, result, error);
     if (job != JOB_SIMULATE)
         return ges_network_assess(*network, options, result, error);
     if (!is_one_value(arguments[FAULT]))

@@ -16,7 +16,8 @@ typedef enum {
     JOB_CHECK,
     JOB_SIMULATE,
     JOB_SURVEY,
-    JOB_DOUBTS
+    JOB_DOUBTS,
+    JOB_INSPECT
 } cell_job;
 
 typedef struct {

@@ -71,6 +71,12 @@ FUNCTIONS = [
         [*NETWORK, Argument("fault", "Id of one substation or station, for its fault", True)],
     ),
     Function(
+        "INSPECT",
+        "INSPECT",
+        "Table of bonds: what each should read, and who its loss puts at risk",
+        NETWORK,
+    ),
+    Function(
         "SURVEY",
         "SURVEY",
         "Table of classes and bounds for buried metal",

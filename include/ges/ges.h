@@ -23,6 +23,7 @@
 #include <ges/base.h>
 #include <ges/error.h>
 #include <ges/formulas.h>
+#include <ges/inspect.h>
 #include <ges/network.h>
 #include <ges/options.h>
 #include <ges/result.h>

@@ -100,6 +100,25 @@ GES_API ges_status ges_network_add_warning(ges_network *network, const char *tex
 GES_API ges_status ges_network_add_assumption(ges_network *network, uint32_t reasons,
                                               const char *text);
 
+/** Adds a further table to a network.
+ *
+ * A table of ::GES_ROLE_CLAMP_READINGS has the columns `id` and `clamp_reading_ohm`, as the result
+ * of ges_network_inspect() does. Each reading goes to that cable. Empty cells and other columns are
+ * passed over.
+ *
+ * @param network     Its cables must be there.
+ * @param role        What the table describes. The tables of ges_network_load() give
+ *                    ::GES_ERROR_UNSUPPORTED here.
+ * @param table       You may free it afterwards.
+ * @param options     For the column map and the decimal mark. May be NULL.
+ * @param[out] error  See ges.h.
+ * @threads No other thread may use the network meanwhile.
+ * @since 1.1
+ */
+GES_API ges_status ges_network_load_table(ges_network *network, ges_role role,
+                                          const ges_table *table, const ges_options *options,
+                                          ges_error **error);
+
 /** Tells a network of a table that lay beside its input and was not read.
  *
  * Call it for each further sheet of a workbook or file of a folder. A table that looks like more

@@ -25,10 +25,11 @@ typedef enum ges_cell {
 
 /** What a table describes. */
 typedef enum ges_role {
-    GES_ROLE_SUBSTATIONS = 1, /**< Substations, stations and joints. */
-    GES_ROLE_CABLES = 2,      /**< Cables, lines and earth conductors. */
-    GES_ROLE_CABLE_TYPES = 3, /**< Cable types. */
-    GES_ROLE_SURVEY = 4       /**< Measurements on buried metal. */
+    GES_ROLE_SUBSTATIONS = 1,   /**< Substations, stations and joints. */
+    GES_ROLE_CABLES = 2,        /**< Cables, lines and earth conductors. */
+    GES_ROLE_CABLE_TYPES = 3,   /**< Cable types. */
+    GES_ROLE_SURVEY = 4,        /**< Measurements on buried metal. */
+    GES_ROLE_CLAMP_READINGS = 5 /**< Readings of a clamp around bonds. @since 1.1 */
 } ges_role;
 
 /** A way to write a table or a result. */
@@ -36,8 +37,8 @@ typedef enum ges_format {
     GES_FORMAT_TEXT = 0,   /**< Aligned columns for people. The layout may change in any release. */
     GES_FORMAT_CSV = 1,    /**< RFC 4180 with line feeds; numbers have up to ten digits. */
     GES_FORMAT_JSON = 2,   /**< An array with one object per row; an empty cell is `null`. */
-    GES_FORMAT_HTML = 3,   /**< The self-contained report of an assessment or a survey. */
-    GES_FORMAT_GEOJSON = 4 /**< The map of an assessment (RFC 7946); needs WGS 84 coordinates. */
+    GES_FORMAT_HTML = 3,   /**< The self-contained report, except of a simulation. */
+    GES_FORMAT_GEOJSON = 4 /**< The map of an assessment or an inspection (RFC 7946). */
 } ges_format;
 
 /** Makes an empty table.

@@ -1,6 +1,8 @@
 /* An assessment of a whole network by either method, step by step. */
 #include "assess/assess.h"
 
+#include "inspect/inspect.h"
+
 static void release(void *detail)
 {
     assessment *job = detail;
@@ -10,6 +12,7 @@ static void release(void *detail)
     free(job->readings);
     free(job->findings);
     free(job->details);
+    free(job->loop_ohm);
     free(job->rows);
     free(job->obstacles);
     free(job->bonded);
@@ -72,41 +75,11 @@ static void require_worksheet_values(const assessment *job, problems *found)
     }
 }
 
-/* The circuit finds the current of a solid or resistor-earthed neutral from its impedances. */
-static bool needs_fault_current(const assessment *job, const graph_place *place)
-{
-    if (!job->by_circuit || place->station == NONE)
-        return true;
-    neutral_kind neutral = job->net->places[place->station].neutral;
-    return neutral != NEUTRAL_SOLID && neutral != NEUTRAL_RESISTOR;
-}
-
-static void require_fault_data(const assessment *job, problems *found)
-{
-    const graph *net = job->net;
-    for (uint32_t i = 0; i < job->row_count; i++) {
-        uint32_t p = job->rows[i];
-        if (net->places[p].station == NONE && !is_worksheet(net))
-            continue;
-        if (!given(net->places[p].fault_current_a) && needs_fault_current(job, &net->places[p]))
-            gesi_fail(
-                found, GES_ERROR_MISSING_VALUE, gesi_place_location(net, p, PLACE_FAULT_CURRENT),
-                "no fault current is given in this row, in its station's row or as an option");
-        if (!given(net->places[p].touch_voltage_v))
-            gesi_fail(found, GES_ERROR_MISSING_VALUE,
-                      gesi_place_location(net, p, PLACE_TOUCH_VOLTAGE),
-                      "no touch voltage or fault_duration_s is given in this row, in its station's "
-                      "row or as an option");
-    }
-}
-
 /* Fills `used` with the options as the method takes them. It borrows their texts. */
 static bool settle_options(assessment *job, const ges_options *options, ges_options *used,
                            problems *found)
 {
-    *used = options ? *options : (ges_options){0};
-    if (!options)
-        gesi_values_clear(used->value, OPTION_VALUES);
+    *used = gesi_borrow_options(options);
     job->by_circuit = gesi_option(used, OPTION_METHOD) == METHOD_CIRCUIT;
     used->value[OPTION_SOIL_COUPLING] =
         given_or(used->value[OPTION_SOIL_COUPLING], job->by_circuit);
@@ -129,36 +102,15 @@ static bool read_input(assessment *job, const ges_network *network, const ges_op
     job->net = gesi_graph_new(network, options, warnings, found);
     if (!job->net || !(list_rows(job) || no_memory(found)))
         return false;
-    /* A high resistivity is the cautious side of soil coupling. */
-    if (job->by_circuit && job->net->soil_from == SOIL_ASSUMED)
-        job->net->soil_ohm_m = DEFAULT_ELECTRODE_SOIL_OHM_M;
+    if (job->by_circuit)
+        job->net->soil_ohm_m = cautious_soil_ohm_m(job->net);
     if (is_worksheet(job->net) && !job->by_circuit)
         require_worksheet_values(job, found);
     if (!found->status)
-        require_fault_data(job, found);
+        gesi_require_fault_data(job->net, job->by_circuit, found);
     return !found->status &&
-           gesi_doubt_input(&job->raised, network, job->net, options, true, found);
-}
-
-/* A stage of the work, which reports its progress as a part of the whole. */
-typedef struct {
-    const ges_options *options;
-    double from, to;
-} stage;
-
-static int32_t report_stage(double fraction, void *context)
-{
-    const stage *self = context;
-    return self->options->progress(self->from + fraction * (self->to - self->from),
-                                   self->options->user_data);
-}
-
-static ges_options options_of_stage(stage *self)
-{
-    ges_options staged = *self->options;
-    staged.progress = staged.progress ? report_stage : NULL;
-    staged.user_data = self;
-    return staged;
+           gesi_doubt_input(&job->raised, network, job->net, options, true, found) &&
+           gesi_cut_suspect_bonds(job->net, options, &job->loop_ohm, warnings, found);
 }
 
 /* Under the circuit method, the remedies solve the network again and take about as long. */
@@ -166,19 +118,19 @@ static bool use_circuit(assessment *job, const ges_options *options, notes *warn
                         problems *found)
 {
     sweep faults = {0};
-    stage now = {options, 0, job->by_circuit ? 0.5 : 1};
-    ges_options staged = options_of_stage(&now);
+    work_stage now = {options, 0, job->by_circuit ? 0.5 : 1};
+    ges_options staged = gesi_options_of_stage(&now);
     bool done = gesi_check_with_circuit(job, &faults, &staged, warnings, found) &&
                 (gesi_find_left_out_faults(job) || no_memory(found));
     if (done && job->by_circuit)
         gesi_decide_by_circuit(job);
     done = done && (gesi_form_areas(job) || no_memory(found));
     model_figures model = {job->by_circuit ? NULL : job->derived, faults.z_earth_ohm,
-                           faults.busbar_fault_a};
+                           faults.busbar_fault_a, job->loop_ohm};
     done = done && gesi_doubt_against_model(&job->raised, job->net, &model, options, found);
     if (done)
         gesi_find_remedies(job);
-    now = (stage){options, now.to, 1};
+    now = (work_stage){options, now.to, 1};
     done = done && (!job->by_circuit || gesi_find_circuit_remedies(job, &faults, &staged, found));
     gesi_sweep_free(&faults);
     return done;

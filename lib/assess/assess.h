@@ -79,6 +79,7 @@ typedef struct {
     graph *net;
     doubts raised;
     derived_values *derived; /* by place; NULL unless a row of a network declares such a value */
+    double *loop_ohm; /* by link: what its clamp should read; NULL unless a link has a reading */
     reading *readings;
     uint32_t reading_count;
     finding *findings;      /* by place; of other places only the area counts */

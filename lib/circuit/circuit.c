@@ -70,7 +70,7 @@ bool gesi_circuit_new(circuit *out, circuit_run *run, uint32_t part_index)
         system->substations += can_fault(place);
         if (place->kind == PLACE_STATION)
             system->voltage_kv = fmax(system->voltage_kv, place_value(place, PLACE_VOLTAGE));
-        if (place->kind == PLACE_STATION && run->for_check)
+        if (place->kind == PLACE_STATION && run->for_check && !run->without_double_faults)
             system->double_fault_s =
                 fmax(system->double_fault_s, place_value(place, PLACE_DOUBLE_DURATION));
     }

@@ -42,7 +42,7 @@ typedef struct {
 
     /* For an assessment: MV faults reach their declared currents, for which the stations add what
      * is lacking, and the HV and double faults that the stations' rows give are solved too. */
-    bool for_check;
+    bool for_check, without_double_faults;
 } circuit_run;
 
 /* Free it also after a failure. */

@@ -252,6 +252,7 @@ bool gesi_sweep(sweep *job, const graph *net, const ges_options *options, proble
         gesi_values_clear(job->z_earth_ohm, net->place_count);
         gesi_values_clear(job->busbar_fault_a, net->place_count);
         self.run.for_check = job->for_check;
+        self.run.without_double_faults = job->without_double_faults;
         self.run.most_exact = job->most_exact ? job->most_exact : self.run.most_exact;
         sweep_parts(&self);
     } else {

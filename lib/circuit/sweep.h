@@ -36,7 +36,7 @@ typedef struct {
     /* For an assessment; see circuit_run. What cannot be solved is then explained in `unsolved`,
      * where it would otherwise be a problem. */
     bool for_check;
-    bool for_verdicts;
+    bool for_verdicts, without_double_faults;
     bool is_trial; /* of a remedy: a large circuit is solved roughly, and its needs are raised */
     notes *warnings, *assumptions, *unsolved;
 

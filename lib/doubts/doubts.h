@@ -30,6 +30,7 @@ typedef struct {
     const derived_values *derived;
     const double *z_earth_ohm;    /* what a reading with all bonds in place should show */
     const double *busbar_fault_a; /* what the data of a station's system draw at its busbar */
+    const double *loop_ohm;       /* by link: what a clamp around its bond should read */
 } model_figures;
 
 /* The rules that need only the input. Without `uses_limits` the job takes no touch voltage, so it

@@ -83,3 +83,20 @@ void gesi_find_readings_above_model(inquiry *ask)
                 NUMBER(reading_ohm), DIGITS(model_ohm, 2));
     }
 }
+
+void gesi_find_suspect_bonds(inquiry *ask)
+{
+    const graph *net = ask->net;
+    for (uint32_t i = 0; ask->model->loop_ohm && i < net->link_count; i++) {
+        uint32_t index = net->link_order[i];
+        double reading_ohm = net->links[index].clamp_reading_ohm;
+        bool over_range = is_over_range(&net->links[index]);
+        if (is_suspect(&net->links[index], ask->model->loop_ohm[index]))
+            gesi_doubt_link(ask, index, LINK_CLAMP_READING,
+                            "The clamp reads %s%s, but the model gives %s Ω. This bond, or another "
+                            "one in its loop, is probably broken, so an assessment counts it as "
+                            "lost. Repair it and measure again.",
+                            over_range ? "an open loop" : NUMBER(reading_ohm),
+                            over_range ? "" : " Ω", DIGITS(ask->model->loop_ohm[index], 3));
+    }
+}

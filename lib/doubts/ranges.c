@@ -70,6 +70,7 @@ static const range MAKE_RANGES[] = {
     {LINK_SPACING, 30, 6000, ONLY(LINK_OVERHEAD)},
     {LINK_R_NEUTRAL, 0.02, 5},
     {LINK_SHEATH_SECTION, 2, 1000},
+    {LINK_SHEATH_RATING, 0.2, 100},
 };
 
 static const range OPTION_RANGES[] = {

@@ -29,6 +29,7 @@ static const struct {
     {"declared_value_disagrees", AFTER_THE_JOB, gesi_find_disagreeing_declarations},
     {"current_disagrees", AFTER_THE_JOB, gesi_find_disagreeing_currents},
     {"reading_above_model", AFTER_THE_JOB, gesi_find_readings_above_model},
+    {"suspect_bond", AFTER_THE_JOB, gesi_find_suspect_bonds},
 };
 
 const char *gesi_doubt_code(uint32_t rule)

@@ -77,5 +77,6 @@ void gesi_find_twin_places(inquiry *ask);
 void gesi_find_disagreeing_declarations(inquiry *ask);
 void gesi_find_disagreeing_currents(inquiry *ask);
 void gesi_find_readings_above_model(inquiry *ask);
+void gesi_find_suspect_bonds(inquiry *ask);
 
 #endif

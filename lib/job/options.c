@@ -67,6 +67,28 @@ double gesi_option(const ges_options *options, option which)
     return NOT_GIVEN;
 }
 
+ges_options gesi_borrow_options(const ges_options *options)
+{
+    ges_options copy = {0};
+    gesi_values_clear(copy.value, OPTION_VALUES);
+    return options ? *options : copy;
+}
+
+static int32_t report_stage(double fraction, void *context)
+{
+    const work_stage *stage = context;
+    return stage->options->progress(stage->from + fraction * (stage->to - stage->from),
+                                    stage->options->user_data);
+}
+
+ges_options gesi_options_of_stage(work_stage *stage)
+{
+    ges_options staged = *stage->options;
+    staged.progress = staged.progress ? report_stage : NULL;
+    staged.user_data = stage;
+    return staged;
+}
+
 dialect gesi_dialect(const ges_options *options)
 {
     return (dialect){options ? options->mappings : NULL, options ? options->mapping_count : 0,

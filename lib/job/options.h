@@ -60,6 +60,18 @@ static inline bool option_is_set(const ges_options *options, option which)
     return options && given(options->value[which]);
 }
 
+/* A copy that a job may change. It shares the texts of `options`, which may be NULL. */
+ges_options gesi_borrow_options(const ges_options *options);
+
+/* A stage of a job, which reports its progress as a part of the whole. */
+typedef struct {
+    const ges_options *options;
+    double from, to;
+} work_stage;
+
+/* Such a copy, whose progress goes through the stage. */
+ges_options gesi_options_of_stage(work_stage *stage);
+
 dialect gesi_dialect(const ges_options *options);
 
 /* The year of EN 50522. */

@@ -9,11 +9,13 @@
 /* A line of a summary that starts with one of these is an alarm. */
 #define DISPUTED "DISPUTED"
 #define DOUBTS "DOUBTS"
+#define SUSPECT "SUSPECT"
 
 /* One static instance per kind of result; its address tells the kinds apart. */
 typedef struct {
     const char *const *brief; /* the columns of the text format, ended by NULL */
     void (*release)(void *detail);
+    const char *brief_table; /* the table of the text format; NULL for the first */
 } result_kind;
 
 struct ges_result {

@@ -1,5 +1,5 @@
 /* Telling tables apart, by their names and their columns. */
-#include "network/columns.h"
+#include "network/unread.h"
 
 #include "job/options.h"
 #include "support/memory.h"
@@ -11,8 +11,8 @@
 
 #define NO_ROLE ((ges_role)0)
 
-static const char *const ROLE_NAMES[] = {"",       "substations", "cables", "cable_types",
-                                         "survey", NULL};
+static const char *const ROLE_NAMES[] = {"",       "substations",    "cables", "cable_types",
+                                         "survey", "clamp_readings", NULL};
 
 /* "folder/Cables.csv" and "network.xlsx[Cables]" are both named for cables. */
 static ges_role role_by_name(const ges_table *table)
@@ -29,6 +29,14 @@ static ges_role role_by_columns(const ges_table *table, const ges_options *optio
     header places = gesi_header_find(table, &gesi_place_schema, gesi_dialect(options));
     header links = gesi_header_find(table, &gesi_link_schema, gesi_dialect(options));
     header types = gesi_header_find(table, &gesi_type_schema, gesi_dialect(options));
+    *certain = true;
+    if (links.column[LINK_LENGTH] == NO_COLUMN && gesi_has_clamp_readings(table, options))
+        return GES_ROLE_CLAMP_READINGS;
+    /* The workbook that holds those readings also has its doubts, whose rows have an id. */
+    if (gesi_table_find_column(table, "code") == 0 &&
+        gesi_table_find_column(table, "message") != SIZE_MAX &&
+        gesi_table_find_column(table, "table") != SIZE_MAX)
+        return NO_ROLE;
     *certain = links.required_missing == 0;
     if (*certain || (links.required_missing < 3 && links.matches > places.matches))
         return GES_ROLE_CABLES;
@@ -56,7 +64,7 @@ ges_status ges_table_choose(const ges_table *const *tables, size_t count, ges_ro
 {
     if ((!tables && count) || !chosen)
         return gesi_refuse(GES_ERROR_NULL, error);
-    if (role < GES_ROLE_SUBSTATIONS || role > GES_ROLE_SURVEY)
+    if (role < GES_ROLE_SUBSTATIONS || role > GES_ROLE_CLAMP_READINGS)
         return gesi_refuse(GES_ERROR_OUT_OF_RANGE, error);
     const ges_table *best = NULL, *rival = NULL;
     int best_fit = 0;

@@ -73,8 +73,11 @@ static const field PLACE_FIELDS[] = {
     [LINK_SPACING] = {"spacing_mm", FIELD_NUMBER, RANGE_DIAMETER_MM}, \
     [LINK_R_NEUTRAL] = {"r_neutral_ohm_km", FIELD_NUMBER, RANGE_OHM_KM}, \
     [LINK_SHEATH_SECTION] = {"sheath_section_mm2", FIELD_NUMBER, RANGE_SECTION_MM2, .was_ignored = true}, \
-    [LINK_SHEATH_METAL] = {"sheath_metal", FIELD_KEYWORD, .keywords = SHEATH_METALS, .was_ignored = true}
+    [LINK_SHEATH_METAL] = {"sheath_metal", FIELD_KEYWORD, .keywords = SHEATH_METALS, .was_ignored = true}, \
+    [LINK_SHEATH_RATING] = {"sheath_rating_ka", FIELD_NUMBER, 1e-3, 1e4, .was_ignored = true}
 /* clang-format on */
+
+#define CLAMP_READING_FIELD "clamp_reading_ohm", FIELD_NUMBER, 0, 1e9, .may_be_over_range = true
 
 static const field LINK_FIELDS[] = {
     CONDUCTOR_FIELDS,
@@ -83,6 +86,7 @@ static const field LINK_FIELDS[] = {
     [LINK_OPEN_AT] = {"open_at", FIELD_KEYWORD, .keywords = ANY_ENDS},
     [LINK_ISOLATED_AT] = {"sheath_isolated_at", FIELD_KEYWORD, .keywords = EITHER_END,
                           .aliases = "sheath_isolated"},
+    [LINK_CLAMP_READING] = {CLAMP_READING_FIELD, .was_ignored = true},
     [LINK_ID] = {"id", FIELD_TEXT},
     [LINK_FROM] = {"from", FIELD_TEXT, .required = true},
     [LINK_TO] = {"to", FIELD_TEXT, .required = true},
@@ -94,9 +98,15 @@ static const field TYPE_FIELDS[] = {
     [TYPE_NAME] = {"type", FIELD_TEXT, .required = true, .aliases = "cable_type"},
 };
 
+static const field CLAMP_FIELDS[] = {
+    [CLAMP_READING] = {CLAMP_READING_FIELD},
+    [CLAMP_ID] = {"id", FIELD_TEXT, .required = true},
+};
+
 _Static_assert(COUNT_OF(PLACE_FIELDS) <= MAX_FIELDS, "a reader has room for every field");
 _Static_assert(PLACE_VALUES <= 64, "a place has a bit for every value");
 
 const schema gesi_place_schema = {"column", PLACE_FIELDS, PLACE_VALUES, COUNT_OF(PLACE_FIELDS)};
 const schema gesi_link_schema = {"column", LINK_FIELDS, LINK_VALUES, COUNT_OF(LINK_FIELDS)};
 const schema gesi_type_schema = {"column", TYPE_FIELDS, TYPE_VALUES, COUNT_OF(TYPE_FIELDS)};
+const schema gesi_clamp_schema = {"column", CLAMP_FIELDS, CLAMP_VALUES, COUNT_OF(CLAMP_FIELDS)};

@@ -54,17 +54,22 @@ typedef enum {
     LINK_R_NEUTRAL,
     LINK_SHEATH_SECTION,
     LINK_SHEATH_METAL,
+    LINK_SHEATH_RATING,
     TYPE_VALUES,
     TYPE_NAME = TYPE_VALUES,
     LINK_LENGTH = TYPE_VALUES,
     LINK_OPEN_AT,
     LINK_ISOLATED_AT,
+    LINK_CLAMP_READING,
     LINK_VALUES,
     LINK_ID = LINK_VALUES,
     LINK_FROM,
     LINK_TO,
     LINK_TYPE
 } link_field;
+
+/* The table in which a crew brings its clamp readings back. */
+typedef enum { CLAMP_READING, CLAMP_VALUES, CLAMP_ID = CLAMP_VALUES } clamp_field;
 
 /* The values of keyword columns. */
 typedef enum { PLACE_MV_LV, PLACE_STATION, PLACE_JOINT } place_kind;
@@ -81,6 +86,6 @@ static inline metal metal_of(double keyword)
     return (metal)((int)keyword % METALS);
 }
 
-extern const schema gesi_place_schema, gesi_link_schema, gesi_type_schema;
+extern const schema gesi_place_schema, gesi_link_schema, gesi_type_schema, gesi_clamp_schema;
 
 #endif

@@ -124,3 +124,31 @@ bool gesi_resolve_faults(graph *net, const ges_options *options, notes *warnings
                      &two_limits);
     return true;
 }
+
+/* The circuit finds the current of a solid or resistor-earthed neutral from its impedances. */
+static bool needs_fault_current(const graph *net, const graph_place *place, bool by_circuit)
+{
+    if (!by_circuit || place->station == NONE)
+        return true;
+    neutral_kind neutral = net->places[place->station].neutral;
+    return neutral != NEUTRAL_SOLID && neutral != NEUTRAL_RESISTOR;
+}
+
+void gesi_require_fault_data(const graph *net, bool by_circuit, problems *found)
+{
+    for (uint32_t i = 0; i < net->place_count; i++) {
+        uint32_t p = net->place_order[i];
+        const graph_place *place = &net->places[p];
+        if (place->kind != PLACE_MV_LV || (place->station == NONE && !is_worksheet(net)))
+            continue;
+        if (!given(place->fault_current_a) && needs_fault_current(net, place, by_circuit))
+            gesi_fail(
+                found, GES_ERROR_MISSING_VALUE, gesi_place_location(net, p, PLACE_FAULT_CURRENT),
+                "no fault current is given in this row, in its station's row or as an option");
+        if (!given(place->touch_voltage_v))
+            gesi_fail(found, GES_ERROR_MISSING_VALUE,
+                      gesi_place_location(net, p, PLACE_TOUCH_VOLTAGE),
+                      "no touch voltage or fault_duration_s is given in this row, in its station's "
+                      "row or as an option");
+    }
+}

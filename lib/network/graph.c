@@ -109,6 +109,7 @@ static graph_link describe(const ges_cable *cable, bool turned, const link_make 
                        .turned = turned,
                        .has_id = cable->base.id != NULL,
                        .length_m = cable->value[LINK_LENGTH],
+                       .clamp_reading_ohm = cable->value[LINK_CLAMP_READING],
                        .make = make};
     line.kind = (link_kind)given_or(make->value[LINK_KIND], LINK_MV_CABLE);
     double open_at = cable->value[LINK_OPEN_AT];
@@ -142,6 +143,7 @@ static int compare_parallel_cables(const void *first, const void *second)
                                            : compare_numbers(lines[0].length_m, lines[1].length_m);
     for (size_t i = 0; order == 0 && i < TYPE_VALUES; i++)
         order = compare_numbers(makes[0].value[i], makes[1].value[i]);
+    order = order ? order : compare_numbers(lines[0].clamp_reading_ohm, lines[1].clamp_reading_ohm);
     const char *a = cables[0]->base.id, *b = cables[1]->base.id;
     return order ? order : strcmp(a ? a : "", b ? b : "");
 }

@@ -8,6 +8,7 @@
 
 #include "job/options.h"
 #include "network/makes.h"
+#include "support/defaults.h"
 #include "support/memory.h"
 
 #include <ges/network.h>
@@ -45,7 +46,7 @@ typedef struct {
     bool open[2], isolated[2];
     bool turned; /* the user's `from` is end[1] */
     bool has_id;
-    double length_m;
+    double length_m, clamp_reading_ohm;
     const link_make *make;
 } graph_link;
 
@@ -84,6 +85,15 @@ uint32_t gesi_graph_require(const graph *net, slice id, location at, problems *f
 
 /* Refuses a worksheet. */
 bool gesi_require_cables(const graph *net, problems *found);
+
+/* Refuses each substation that can fault and lacks a current or a limit. */
+void gesi_require_fault_data(const graph *net, bool by_circuit, problems *found);
+
+/* The soil of the circuit method and of the inspection. A high resistivity is the cautious side. */
+static inline double cautious_soil_ohm_m(const graph *net)
+{
+    return net->soil_from == SOIL_ASSUMED ? DEFAULT_ELECTRODE_SOIL_OHM_M : net->soil_ohm_m;
+}
 
 location gesi_place_location(const graph *net, uint32_t place, place_field column);
 location gesi_link_location(const graph *net, uint32_t index, link_field column);
@@ -144,6 +154,20 @@ static inline bool has_bare_conductor(const graph_link *line)
 {
     return line->kind == LINK_BARE ||
            (line->kind == LINK_MV_CABLE && given(line->make->value[LINK_BARE_CONDUCTOR]));
+}
+
+/* A clamp that reads more than this many times the model's loop marks a bond as suspect. */
+#define SUSPECT_RATIO 2.0
+
+static inline bool is_suspect(const graph_link *line, double loop_ohm)
+{
+    return line->clamp_reading_ohm > SUSPECT_RATIO * loop_ohm;
+}
+
+/* The clamp found no closed loop at all. */
+static inline bool is_over_range(const graph_link *line)
+{
+    return line->clamp_reading_ohm == gesi_link_schema.fields[LINK_CLAMP_READING].max;
 }
 
 static inline bool has_degrees(const graph_place *place)

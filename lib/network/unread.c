@@ -26,6 +26,7 @@ static const struct {
     {&gesi_place_schema, PLACE_HV_DURATION, "hvfaultduration"},
     {&gesi_place_schema, PLACE_DOUBLE_DURATION, "doublefault"},
     {&gesi_link_schema, LINK_SHEATH_SECTION, "sheathsection"},
+    {&gesi_link_schema, LINK_CLAMP_READING, "clampread"},
     {&gesi_link_schema, LINK_KIND, NULL, {"overhead", "lv_neutral", "bare_conductor"}},
     {&gesi_link_schema, LINK_CORES},
     {&gesi_link_schema, LINK_R_SHEATH, "rsheath"},
@@ -132,8 +133,8 @@ void gesi_remark_guessed_numbers(ges_network *network, reader *readers, size_t c
 /* A table that libges wrote has one of these columns. It is no input, whatever else it has. */
 static bool is_a_result(const ges_table *table)
 {
-    static const char *const COLUMNS[] = {"verdict", "reason",  "element",    "epr_v",
-                                          "belgian", "message", "z_earth_ohm"};
+    static const char *const COLUMNS[] = {"verdict", "reason",  "element",     "epr_v",
+                                          "belgian", "message", "z_earth_ohm", "loop_ohm"};
     for (size_t i = 0; i < COUNT_OF(COLUMNS); i++)
         if (gesi_table_find_column(table, COLUMNS[i]) != SIZE_MAX)
             return true;
@@ -169,9 +170,32 @@ static bool names_a_place(const ges_network *network, const ges_table *table, co
     return false;
 }
 
+bool gesi_has_clamp_readings(const ges_table *table, const ges_options *options)
+{
+    header head = gesi_header_find(table, &gesi_clamp_schema, gesi_dialect(options));
+    return head.column[CLAMP_READING] != NO_COLUMN && head.column[CLAMP_ID] != NO_COLUMN;
+}
+
+static bool holds_clamp_readings(const ges_table *table, const ges_options *options)
+{
+    header head = gesi_header_find(table, &gesi_clamp_schema, gesi_dialect(options));
+    for (size_t row = head.row + 1;
+         head.column[CLAMP_READING] != NO_COLUMN && row < table->row_count; row++)
+        if (!gesi_cell_is_blank(table, row, head.column[CLAMP_READING]))
+            return true;
+    return false;
+}
+
 /* False if the table does not look like a part of a network. */
 static bool remark_table(ges_network *network, const ges_table *table, const ges_options *options)
 {
+    if (holds_clamp_readings(table, options)) {
+        gesi_remark(&network->from_loading, UNREAD_TABLE, (location){.table = table->name},
+                    "The table \"%s\" has clamp readings, but it was not read. If they are of this "
+                    "network, name that file beside it. If not, keep it elsewhere.",
+                    SHOWN(gesi_base_name(table->name)));
+        return true;
+    }
     for (size_t i = 0; i < COUNT_OF(TELLING_TABLES) && !is_a_result(table); i++) {
         const field *fields = TELLING_TABLES[i].layout->fields;
         header head = gesi_header_find(table, TELLING_TABLES[i].layout, gesi_dialect(options));

@@ -14,4 +14,7 @@ void gesi_remark_unread_columns(ges_network *network, const reader *rows,
  * without a table is passed over. */
 void gesi_remark_guessed_numbers(ges_network *network, reader *readers, size_t count);
 
+/* Whether a table has the columns `id` and `clamp_reading_ohm`. */
+bool gesi_has_clamp_readings(const ges_table *table, const ges_options *options);
+
 #endif

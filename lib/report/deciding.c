@@ -119,8 +119,7 @@ static void put_paths(buffer *out, const solution *solved, int k)
 /* An assessment keeps no currents, so this solves the fault again with the same settings. */
 static void put_currents(buffer *out, const assessment *job, const fault *event)
 {
-    ges_options used = {0};
-    gesi_values_clear(used.value, OPTION_VALUES);
+    ges_options used = gesi_borrow_options(NULL);
     memcpy(used.value, job->settings, sizeof job->settings);
     circuit_run run;
     solution solved = {0};

@@ -1,4 +1,4 @@
-/* An assessment as GeoJSON (RFC 7946). */
+/* An assessment or an inspection as GeoJSON (RFC 7946). */
 #include "report/report.h"
 
 #include "table/write.h"
@@ -42,6 +42,14 @@ static const char *truth(bool value)
     return value ? "true" : "false";
 }
 
+static void put_columns(buffer *out, const ges_table *table, size_t row)
+{
+    for (size_t column = 0; column < table->column_count; column++) {
+        gesi_putf(out, ", \"%s\": ", ges_table_get_text(table, 0, column));
+        gesi_put_json_cell(out, table, row, column);
+    }
+}
+
 static void put_places(buffer *out, const ges_result *result)
 {
     const assessment *job = result->detail;
@@ -52,11 +60,7 @@ static void put_places(buffer *out, const ges_result *result)
         gesi_put(out, i ? ",\n" : "\n");
         open_feature(out, place, NULL, gesi_place_schema.fields[PLACE_KIND].keywords[place->kind]);
         if (place->kind == PLACE_MV_LV) {
-            row++;
-            for (size_t column = 0; column < table->column_count; column++) {
-                gesi_putf(out, ", \"%s\": ", ges_table_get_text(table, 0, column));
-                gesi_put_json_cell(out, table, row, column);
-            }
+            put_columns(out, table, ++row);
             gesi_putf(out, ", \"disputed\": %s", truth(is_disputed(&job->findings[p])));
         } else {
             put_text(out, "id", place->id);
@@ -92,10 +96,9 @@ static void put_link(buffer *out, const assessment *job, const graph_link *line,
               area ? NUMBER(area) : "null");
 }
 
-void gesi_put_geojson(buffer *out, const ges_result *result, problems *found)
+static bool open_collection(buffer *out, const ges_result *result, const graph *net,
+                            problems *found)
 {
-    const assessment *job = result->detail;
-    const graph *net = job->net;
     uint32_t located = 0;
     for (uint32_t p = 0; p < net->place_count; p++)
         located += has_degrees(&net->places[p]);
@@ -104,7 +107,7 @@ void gesi_put_geojson(buffer *out, const ges_result *result, problems *found)
                   (location){.table = net->place_source, .column = "longitude"},
                   "GeoJSON needs longitude and latitude in WGS 84, and no row has both; x and y "
                   "cannot stand in, since their projection is unknown");
-        return;
+        return false;
     }
     gesi_putf(out,
               "{\"type\": \"FeatureCollection\", \"generator\": \"libges %s\", "
@@ -112,6 +115,41 @@ void gesi_put_geojson(buffer *out, const ges_result *result, problems *found)
               ges_version(), (unsigned)(net->place_count - located));
     put_text(out, "summary", result->summary.bytes);
     gesi_put(out, ", \"features\": [");
+    return true;
+}
+
+void gesi_put_inspection_geojson(buffer *out, const ges_result *result, problems *found)
+{
+    const graph *net = ((const inspection *)result->detail)->net;
+    if (!open_collection(out, result, net, found))
+        return;
+    for (uint32_t i = 0; i < net->place_count; i++) {
+        const graph_place *place = &net->places[net->place_order[i]];
+        gesi_put(out, i ? ",\n" : "\n");
+        open_feature(out, place, NULL, gesi_place_schema.fields[PLACE_KIND].keywords[place->kind]);
+        put_text(out, "id", place->id);
+        gesi_put(out, "}}");
+    }
+    for (uint32_t i = 0, row = 0; i < net->link_count; i++) {
+        const graph_link *line = &net->links[net->link_order[i]];
+        if (!is_bonded(line))
+            continue;
+        gesi_put(out, ",\n");
+        open_feature(out, &net->places[line->end[line->turned]],
+                     &net->places[line->end[!line->turned]],
+                     gesi_link_schema.fields[LINK_KIND].keywords[line->kind]);
+        put_columns(out, result->tables[0], ++row);
+        gesi_put(out, "}}");
+    }
+    gesi_put(out, "\n]}\n");
+}
+
+void gesi_put_geojson(buffer *out, const ges_result *result, problems *found)
+{
+    const assessment *job = result->detail;
+    const graph *net = job->net;
+    if (!open_collection(out, result, net, found))
+        return;
     put_places(out, result);
     /* The obstacles among the links come first in their list, and in this order. */
     const obstacle *next = job->obstacles;

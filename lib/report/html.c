@@ -92,7 +92,8 @@ static void put_summary(buffer *out, const char *line)
         if (length == 0)
             return;
         bool alarm = strncmp(line, DISPUTED, strlen(DISPUTED)) == 0 ||
-                     strncmp(line, DOUBTS, strlen(DOUBTS)) == 0;
+                     strncmp(line, DOUBTS, strlen(DOUBTS)) == 0 ||
+                     strncmp(line, SUSPECT, strlen(SUSPECT)) == 0;
         gesi_put(out, listing ? "<li>" : alarm ? "<p class=alarm>" : "<p>");
         gesi_put_html_slice(out, (slice){line + indent, length - indent});
         gesi_put(out, listing ? "</li>\n" : "</p>\n");

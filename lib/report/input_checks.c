@@ -1,9 +1,9 @@
 /* The report's sections on the input: its doubts, and its field readings beside the model. */
 #include "report/report.h"
 
-void gesi_put_doubts_section(buffer *out, const assessment *job)
+void gesi_put_doubts_section(buffer *out, const doubts *raised)
 {
-    const remarks *list = &job->raised.list;
+    const remarks *list = &raised->list;
     if (list->count == 0)
         return;
     gesi_put(out,

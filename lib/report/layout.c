@@ -24,7 +24,7 @@ static void adopt(forest *trees, uint32_t parent, uint32_t place)
 /* Grows the trees from the queue's entry `next` on: along the supply alone, or along any link. */
 static void grow(forest *trees, uint32_t next, bool any_link)
 {
-    const graph *net = trees->sheet->job->net;
+    const graph *net = trees->sheet->net;
     for (; next < trees->count; next++) {
         uint32_t p = trees->queue[next];
         for (uint32_t i = net->first[p]; i < net->first[p + 1]; i++) {
@@ -38,7 +38,7 @@ static void grow(forest *trees, uint32_t next, bool any_link)
 static void plant(forest *trees)
 {
     const assessment *job = trees->sheet->job;
-    const graph *net = job->net;
+    const graph *net = trees->sheet->net;
     const drawn_place *places = trees->sheet->places;
     /* In a worksheet a feeder goes on for as long as the positions rise. */
     for (uint32_t i = 0; is_worksheet(net) && i < job->row_count; i++) {
@@ -142,7 +142,7 @@ static void draw_schematic(drawing *sheet, const forest *trees, uint32_t *pendin
 /* True if every substation has both columns. A station or a joint may borrow a neighbour's. */
 static bool has_coordinates(const drawing *sheet, place_field x, place_field y)
 {
-    const graph *net = sheet->job->net;
+    const graph *net = sheet->net;
     for (uint32_t i = 0; i < sheet->count; i++) {
         const graph_place *place = &net->places[sheet->order[i]];
         if (place->kind == PLACE_MV_LV && !given(place_value(place, x) + place_value(place, y)))
@@ -161,7 +161,7 @@ static void lend(drawn_place *to, const drawn_place *from)
 
 static void take_coordinates(drawing *sheet, place_field x, place_field y)
 {
-    const graph *net = sheet->job->net;
+    const graph *net = sheet->net;
     double shrink = NOT_GIVEN; /* of a degree of longitude, at the first latitude */
     for (uint32_t i = 0; i < sheet->count; i++) {
         const graph_place *place = &net->places[sheet->order[i]];
@@ -199,7 +199,7 @@ static double usual_distance(const drawing *sheet, sort_entry *entries)
 
 bool gesi_lay_out(drawing *sheet)
 {
-    uint32_t count = sheet->job->net->place_count, *pending = gesi_array(count, sizeof *pending);
+    uint32_t count = sheet->net->place_count, *pending = gesi_array(count, sizeof *pending);
     forest trees = {sheet, gesi_array(count, sizeof *trees.queue), 0};
     sort_entry *entries = gesi_array(count, sizeof *entries);
     bool done = pending && trees.queue && entries;

@@ -3,13 +3,17 @@
 #define GESI_REPORT_REPORT_H
 
 #include "assess/assess.h"
+#include "inspect/inspect.h"
 #include "report/html.h"
 
 /* Each records its own problems; running out of memory marks the buffer as failed. */
 void gesi_put_assessment_page(buffer *out, const ges_result *result, const ges_options *options,
                               problems *found);
 void gesi_put_survey_page(buffer *out, const ges_result *result, const ges_options *options);
+void gesi_put_inspection_page(buffer *out, const ges_result *result, const ges_options *options,
+                              problems *found);
 void gesi_put_geojson(buffer *out, const ges_result *result, problems *found);
+void gesi_put_inspection_geojson(buffer *out, const ges_result *result, problems *found);
 
 /* A place in the drawing of the network as a forest, which follows the supply where it can. */
 typedef struct {
@@ -19,12 +23,19 @@ typedef struct {
 } drawn_place;
 
 typedef struct {
-    const assessment *job;
+    const graph *net;
+    const assessment *job; /* NULL in the drawing of an inspection */
     drawn_place *places;
     uint32_t *order, count; /* the shown places; a branch follows the whole line that it leaves */
     bool to_scale;          /* from coordinates, not a schematic */
     double spacing;         /* of neighbours, in the units of x and y */
 } drawing;
+
+/* Marks the places that a report shows, by the options report_around and report_size, and says so
+ * if that is not all of them. Returns false if there is nothing to draw. Free the drawing in any
+ * case. */
+bool gesi_choose_extract(buffer *out, drawing *sheet, const ges_options *options, problems *found);
+void gesi_drawing_free(drawing *sheet);
 
 /* Orders and places those that are marked as shown. False if memory runs out. */
 bool gesi_lay_out(drawing *sheet);
@@ -32,7 +43,10 @@ bool gesi_lay_out(drawing *sheet);
 void gesi_put_map(buffer *out, const drawing *sheet);
 void gesi_put_feeder_charts(buffer *out, const drawing *sheet);
 void gesi_put_substation_table(buffer *out, const drawing *sheet);
-void gesi_put_doubts_section(buffer *out, const assessment *job);
+void gesi_put_doubts_section(buffer *out, const doubts *raised);
+
+/* The checksum of the data, and room for a signature. */
+void gesi_put_record(buffer *out, const graph *net);
 void gesi_put_readings_section(buffer *out, const assessment *job, size_t most_rows);
 void gesi_put_requirements(buffer *out, const assessment *job);
 void gesi_put_deciding_faults(buffer *out, const assessment *job);

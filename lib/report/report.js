@@ -141,3 +141,4 @@ for (const table of document.querySelectorAll("table.sortable")) {
   const rows = makeSortable(table);
   if (table.id === "rows") makeZoomable(byId("map"), makeFilterable(table, rows));
 }
+if (byId("bonds") && byId("map")) makeZoomable(byId("map"));

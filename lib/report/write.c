@@ -36,7 +36,9 @@ static void put_text(buffer *out, const ges_result *result)
         line += length + (line[length] != '\0');
     }
     gesi_put_char(out, '\n');
-    gesi_put_aligned(out, result->tables[0], result->kind->brief);
+    const char *name = result->kind->brief_table;
+    gesi_put_aligned(out, name ? gesi_result_table(result, name) : result->tables[0],
+                     result->kind->brief);
 }
 
 ges_status ges_result_write(const ges_result *result, ges_format format, const ges_options *options,
@@ -55,12 +57,16 @@ ges_status ges_result_write(const ges_result *result, ges_format format, const g
         gesi_put_assessment_page(&out, result, options, &found);
     else if (format == GES_FORMAT_HTML && result->kind == &gesi_survey_kind)
         gesi_put_survey_page(&out, result, options);
+    else if (format == GES_FORMAT_HTML && result->kind == &gesi_inspection_kind)
+        gesi_put_inspection_page(&out, result, options, &found);
+    else if (format == GES_FORMAT_GEOJSON && result->kind == &gesi_inspection_kind)
+        gesi_put_inspection_geojson(&out, result, &found);
     else if (format == GES_FORMAT_GEOJSON && assessed)
         gesi_put_geojson(&out, result, &found);
     else
         gesi_fail(&found, GES_ERROR_UNSUPPORTED, NOWHERE,
-                  "this result has no such format; HTML is for assessments and surveys, and "
-                  "GeoJSON for assessments");
+                  "this result has no such format; a simulation has no HTML, and GeoJSON is for "
+                  "assessments and inspections");
     if (found.status) {
         free(out.bytes);
         return gesi_problems_finish(&found, error);

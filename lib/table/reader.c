@@ -197,6 +197,9 @@ static void read_value(reader *rows, int index, double *value)
     location at = gesi_reader_location(rows, index);
     if (kind == GES_CELL_NUMBER)
         gesi_field_set_number(spec, number * rows->head.factor[index], value, at, rows->found);
+    else if (kind == GES_CELL_TEXT && spec->may_be_over_range &&
+             (text.at[0] == '>' || gesi_same_word(text, "OL") || gesi_same_word(text, "open")))
+        *value = spec->max;
     else if (kind == GES_CELL_TEXT && spec->type == FIELD_KEYWORD && !is_digit(text.at[0]))
         gesi_field_set_text(spec, text, value, at, rows->found);
     else if (kind == GES_CELL_TEXT && gesi_reader_number(rows, index, text, &number))

@@ -22,6 +22,8 @@ typedef struct {
     /* An earlier release ignored this column, so a file with a bad cell or header in it must still
      * load. What cannot be read is left empty, and raises a doubt. */
     bool was_ignored;
+    bool may_be_over_range; /* a cell may say "OL" or ">1500", as an instrument does; that is `max`
+                             */
 } field;
 
 /* Fields of text come last, so that the first `value_count` index an array of doubles. */

@@ -63,9 +63,9 @@ void __wrap_free(void *block)
 
 /* What the jobs work on, and what they make. */
 static ges_network *network, *worksheet, *gappy, *earthed, *new_network;
-static ges_table *places, *links, *types, *survey, *faulty, *scratch, *new_table;
+static ges_table *places, *links, *types, *survey, *faulty, *clamps, *scratch, *new_table;
 static ges_options *options, *by_circuit, *new_options;
-static ges_result *assessment, *of_circuit, *surveyed, *new_result;
+static ges_result *assessment, *of_circuit, *inspected, *surveyed, *new_result;
 static ges_error *error;
 static char *new_text;
 
@@ -89,6 +89,10 @@ static void prepare_circuit_method(void)
     }
     by_circuit = options_of("method=circuit soil_coupling=yes second_fault=S02 "
                             "assumed_r_sheath_ohm_km=2");
+    set_cable(earthed, "C03", "clamp_reading_ohm", "0.1");
+    set_cable(earthed, "C05", "bare_conductor_mm2", "35");
+    clamps = table_of("clamps", "id,clamp_reading_ohm\nC03,4\n");
+    assert_ok(ges_network_inspect(earthed, NULL, &inspected, NULL));
     of_circuit = assess(earthed, "method=circuit");
 }
 
@@ -133,8 +137,8 @@ static void prepare(void)
 static void release(void)
 {
     ges_network *networks[] = {network, worksheet, gappy, earthed, new_network};
-    ges_table *tables[] = {places, links, types, survey, faulty, scratch, new_table};
-    ges_result *results[] = {assessment, of_circuit, surveyed, new_result};
+    ges_table *tables[] = {places, links, types, survey, faulty, clamps, scratch, new_table};
+    ges_result *results[] = {assessment, of_circuit, inspected, surveyed, new_result};
     for (size_t i = 0; i < COUNT_OF(networks); i++)
         ges_network_free(networks[i]);
     for (size_t i = 0; i < COUNT_OF(tables); i++)
@@ -148,7 +152,7 @@ static void release(void)
     ges_text_free(new_text);
 }
 
-enum { INPUT_JOBS = 15, EDIT_JOBS = 11, RUN_JOBS = 9, WRITE_JOBS = 9 };
+enum { INPUT_JOBS = 15, EDIT_JOBS = 12, RUN_JOBS = 10, WRITE_JOBS = 10 };
 enum { JOBS = INPUT_JOBS + EDIT_JOBS + RUN_JOBS + WRITE_JOBS, BAD_LOAD = 0 };
 
 static ges_status input_job(int job)
@@ -216,6 +220,8 @@ static ges_status edit_job(int job)
         return ges_network_add_unread_table(network, links, NULL, &error);
     case 9:
         return ges_network_add_assumption(network, GES_REASON_BONDED_TO_HV, "new");
+    case 10:
+        return ges_network_load_table(network, GES_ROLE_CLAMP_READINGS, clamps, NULL, &error);
     default:
         return ges_network_export(network, GES_ROLE_CABLES, &new_table);
     }
@@ -240,6 +246,8 @@ static ges_status run_job(int job)
         return ges_network_assess(earthed, by_circuit, &new_result, &error);
     case 7:
         return ges_network_simulate_fault(earthed, "S07", by_circuit, &new_result, &error);
+    case 8:
+        return ges_network_inspect(earthed, NULL, &new_result, &error);
     default:
         return ges_table_survey(survey, NULL, &new_result, &error);
     }
@@ -257,6 +265,8 @@ static ges_status write_job(int job)
         return ges_table_get_texts(links, 0, 0, &new_text, &size);
     case 8:
         return ges_result_write(of_circuit, GES_FORMAT_HTML, NULL, &new_text, NULL, &error);
+    case 9:
+        return ges_result_write(inspected, GES_FORMAT_HTML, NULL, &new_text, NULL, &error);
     default:
         return ges_result_write(assessment, (ges_format)job, NULL, &new_text, NULL, &error);
     }

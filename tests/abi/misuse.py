@@ -36,6 +36,7 @@ GOOD = {
     "argument": 0,
     "index": 0,
     "role": 1,
+    "ges_network_load_table role": 5,
     "ges_options_set_number name": b"r_limit_ohm",
     "ges_options_set_text name": b"r_limit_ohm",
     "ges_formula_apply name": b"mesh_resistance",
@@ -98,6 +99,8 @@ def fresh_objects(function):
     lonely = made(lib.ges_network_add_substation, network, b"lonely")
     table, error = table_of(b"a,b,c\n"), c_void_p()
     assert lib.ges_table_set_number(table, 2, 2, 1) == OK
+    if function == "ges_network_load_table":
+        table = table_of(b"id,clamp_reading_ohm\nC02,3\n")
     faulty = table_of(b"id,r_earth_ohm\nA,1\nA,1\n")
     assert lib.ges_network_load(faulty, None, None, None, byref(c_void_p()), byref(error))
     if function == "ges_error_get_id":

@@ -3,23 +3,24 @@
 With the argument "memory" it assesses 500,000 substations in 100 towns, which takes long.
 """
 
+import multiprocessing
 import os
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
-import scipy.linalg
+import scipy.linalg  # type: ignore[import-untyped]
 from measure import best_seconds, time_command
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "common"))
-from grid_towns import HV_FAULT, grid_town
-from support import write_network
+from grid_towns import HV_FAULT, grid_town  # type: ignore[import-not-found]
+from support import write_network  # type: ignore[import-not-found]
 
 
-def assess(
-    folder: Path, repeats: int, towns: int, size: int, **station: float
-) -> tuple[float, float]:
+def make(folder: Path, towns: int, size: int, station: dict[str, float]) -> None:
     places, links = [], []
     for town in range(towns):
         more_places, more_links = grid_town(town + 1, size, **HV_FAULT, **station)
@@ -28,10 +29,25 @@ def assess(
         places += more_places
         links += more_links
     write_network(folder, places, links)
-    del places, links
-    return time_command(
-        "assess", folder, "--method=circuit", "--format=csv", "-o", os.devnull, repeats=repeats
-    )
+
+
+def invert() -> float:
+    matrix = np.random.default_rng(1).normal(size=(5000, 10000)).view(complex)
+    return best_seconds(lambda: scipy.linalg.inv(matrix), 1)
+
+
+def apart(job: Callable[..., Any], *arguments: object) -> Any:
+    """In a process of its own, since the peak memory of this one would count as that of ges."""
+    with multiprocessing.Pool(1) as pool:
+        return pool.apply(job, arguments)
+
+
+def assess(
+    folder: Path, repeats: int, towns: int, size: int, **station: float
+) -> tuple[float, float]:
+    apart(make, folder, towns, size, station)
+    flags = ["--method=circuit", "--format=csv", "-o", os.devnull]
+    return time_command("assess", folder, *flags, repeats=repeats)
 
 
 def main() -> None:
@@ -42,8 +58,7 @@ def main() -> None:
             print(f"500,000 in 100 towns: {seconds:.0f} s, {megabytes:.0f} MB")
             return
         town, _ = assess(folder, 2, 1, 5000)
-        matrix = np.random.default_rng(1).normal(size=(5000, 10000)).view(complex)
-        lapack = best_seconds(lambda: scipy.linalg.inv(matrix), 1)
+        lapack = apart(invert)
         print(f"5,000: {town:.1f} s, {lapack / town:.1f} times faster than one LAPACK inverse")
         doubles, _ = assess(folder, 2, 1, 5000, double_fault_duration_s=0.2)
         print(f"with double faults: {doubles / town:.1f} times the time")

@@ -45,7 +45,16 @@ def test_the_c_guide_compiles_and_runs(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "page", ["index.md", "doubts.md", "evidence.md", "files.md", "circuit-method.md", "ges.1"]
+    "page",
+    [
+        "index.md",
+        "doubts.md",
+        "evidence.md",
+        "files.md",
+        "circuit-method.md",
+        "inspection.md",
+        "ges.1",
+    ],
 )
 def test_the_commands_of_a_page_run(page, tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
@@ -67,7 +76,7 @@ def test_the_commands_of_a_page_run(page, tmp_path):
 
 
 def test_the_man_page_has_every_flag_and_the_version():
-    commands = [[], ["assess"], ["simulate"], ["survey"], ["template"]]
+    commands = [[], ["assess"], ["simulate"], ["inspect"], ["survey"], ["template"]]
     helps = "".join(ges(*command, "--help").stdout for command in commands)
     assert set(re.findall(r"--[a-z-]+", helps)) == set(re.findall(r"--[a-z-]+", MAN_PAGE))
     assert f'"libges {ges("--version").stdout.split()[-1]}"' in MAN_PAGE

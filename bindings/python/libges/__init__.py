@@ -11,7 +11,7 @@ from ._handles import Cable, Substation
 from .errors import *  # noqa: F403
 from .formulas import *  # noqa: F403
 from .network import Network, from_pandapower, read
-from .results import Assessment, Result, Survey, survey
+from .results import Assessment, Inspection, Result, Survey, survey
 
 from . import errors, formulas  # isort: skip
 
@@ -19,6 +19,7 @@ __version__: str = _native.lib.ges_version().decode()
 __all__ = [
     "Assessment",
     "Cable",
+    "Inspection",
     "Network",
     "Result",
     "Substation",

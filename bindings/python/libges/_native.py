@@ -161,6 +161,8 @@ SIGNATURES: dict[str, list[Any]] = {
     "ges_network_get_first_cable": [CableP, NetworkP],
     "ges_network_get_first_cable_type": [CableP, NetworkP],
     "ges_network_assess": [_STATUS, NetworkP, *_RUN],
+    "ges_network_inspect": [_STATUS, NetworkP, *_RUN],
+    "ges_network_load_table": [_STATUS, NetworkP, c_int32, TableP, OptionsP, _ERROR],
     "ges_network_simulate": [_STATUS, NetworkP, *_RUN],
     "ges_network_simulate_fault": [_STATUS, NetworkP, _TEXT, *_RUN],
     "ges_substation_get_cable": [CableP, SubstationP, _SIZE],
@@ -184,7 +186,7 @@ for _name, _handle in (("substation", SubstationP), ("cable", CableP)):
         f"ges_{_name}_remove": [_STATUS, _handle, _ERROR],
     }
 
-ROLES = {"substations": 1, "cables": 2, "cable_types": 3, "survey": 4}
+ROLES = {"substations": 1, "cables": 2, "cable_types": 3, "survey": 4, "clamp_readings": 5}
 REQUIREMENTS = {
     "overhead_in_feeder": 2,
     "neutral_not_isolated": 4,

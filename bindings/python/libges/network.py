@@ -26,12 +26,13 @@ from ._native import (
 )
 from ._options import ColumnMap, Value, make_options, run
 from .errors import InvalidValueError, UnknownIdError
-from .results import Assessment, Result
+from .results import Assessment, Inspection, Result
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _TABLES = ("substations", "cables", "cable_types")
+_FURTHER_TABLES = ("clamp_readings",)
 
 
 class Network:
@@ -40,7 +41,7 @@ class Network:
     Any thread may use it. A run works on a copy, so edits made meanwhile do not reach that run.
 
     Attributes:
-        options: Defaults for `assess` and `simulate`, by the names of their keyword arguments.
+        options: Defaults for every run, by the names of their keyword arguments.
     """
 
     def __init__(self) -> None:
@@ -58,7 +59,10 @@ class Network:
         warnings: Sequence[str] = (),
     ) -> Network:
         network, pointer = cls(), OwnedNetwork()
-        call(lib.ges_network_load, *tables, options, byref(pointer))
+        call(lib.ges_network_load, *tables[: len(_TABLES)], options, byref(pointer))
+        for role, further in zip(_FURTHER_TABLES, tables[len(_TABLES) :]):
+            if further:
+                call(lib.ges_network_load_table, pointer, ROLES[role], further, options)
         for table in unread:
             call(lib.ges_network_add_unread_table, pointer, table, options)
         network._store = Store(pointer)
@@ -260,6 +264,26 @@ class Network:
         arguments = [snapshot] if fault is None else [snapshot, encode(fault)]
         return Result(run(function, arguments, self.options | options, progress), snapshot)
 
+    def inspect(
+        self, *, progress: Callable[[float], object] | None = None, **options: Value
+    ) -> Inspection:
+        """Ranks the bonds by what their loss would do, with the reading that each should give.
+
+        The arguments are as in `assess`.
+        """
+        snapshot = self._snapshot()
+        return Inspection(
+            run(lib.ges_network_inspect, [snapshot], self.options | options, progress), snapshot
+        )
+
+    def add_clamp_readings(self, readings: pd.DataFrame) -> None:
+        """Takes the columns `id` and `clamp_reading_ohm`. For a file, name it in `read`."""
+        from ._frames import to_table
+
+        table = to_table("clamp_readings", readings)
+        with self._store.use() as pointer:
+            call(lib.ges_network_load_table, pointer, ROLES["clamp_readings"], table, None)
+
     def close(self) -> None:
         """Frees the network now. Its substations and cables go with it; results stay."""
         with self._store.use(closed_too=True) as pointer:
@@ -292,6 +316,8 @@ def read(
 ) -> Network:
     """Reads a folder of CSV files, such files under any names, or an .xlsx workbook.
 
+    A further file may hold clamp readings, such as the filled-in workbook of an inspection.
+
     Args:
         columns: Your own headers by column, as in `{"length_km": "Lunghezza"}`.
         encoding: Of CSV that is not UTF-8, UTF-16 or Windows-1252.
@@ -299,7 +325,7 @@ def read(
     """
     options = make_options({"decimal_mark": decimal_mark}, columns)
     tables = read_tables(paths, encoding)
-    chosen, rest = choose(tables, _TABLES, options)
+    chosen, rest = choose(tables, _TABLES + _FURTHER_TABLES, options)
     beside = files_beside(paths)
     workbooks = [
         f"The workbook {file.name} lies in the folder, but was not read."

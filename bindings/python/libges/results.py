@@ -42,7 +42,7 @@ class Result:
 
     def __init__(self, pointer: OwnedResult, network: OwnedNetwork | None = None) -> None:
         if not isinstance(pointer, OwnedResult) or hasattr(self, "_pointer"):
-            raise TypeError("results come from assess(), simulate() and survey()")
+            raise TypeError("results come from runs such as assess() and survey()")
         self._pointer, self._network = pointer, network
         already_given = texts(lib.ges_network_get_warning, network) if network else ()
         for message in self.warnings:
@@ -149,7 +149,23 @@ class Survey(Result):
         return self._format("html", {})
 
 
-class Assessment(Result):
+class _Mapped(Result):
+    """A result that has a report with a map."""
+
+    def report(self, *, around: str | None = None, size: int | None = None) -> str:
+        """The self-contained HTML report, or its extract of `size` substations `around` an id."""
+        return self._format("html", {"report_around": around, "report_size": size})
+
+    def to_geojson(self) -> dict[str, Any]:
+        """Places and links with their results. It needs longitude and latitude."""
+        return dict(json.loads(self._format("geojson", {})))
+
+
+class Inspection(_Mapped):
+    """A row for each bond. The table "ranked" has the same rows with the worst first."""
+
+
+class Assessment(_Mapped):
     """A verdict for each MV/LV substation."""
 
     @property
@@ -171,14 +187,6 @@ class Assessment(Result):
             if answer.value:
                 ids.append(str(cell(table, row + 1, 0)))
         return tuple(ids)
-
-    def report(self, *, around: str | None = None, size: int | None = None) -> str:
-        """The self-contained HTML report, or its extract of `size` substations `around` an id."""
-        return self._format("html", {"report_around": around, "report_size": size})
-
-    def to_geojson(self) -> dict[str, Any]:
-        """Substations and links with their results. It needs longitude and latitude."""
-        return dict(json.loads(self._format("geojson", {})))
 
     def _input(self, role: str) -> pd.DataFrame:
         from ._frames import to_frame
