@@ -93,7 +93,7 @@ def main(output: str) -> None:
     add_input(book, "substations", "networks/line-16/substations.csv")
     add_input(book, "cables", "networks/line-16/cables.csv")
     assessment = add_sheet(book, "assessment", [8, 14, 22, 7, 10, *[20] * 28])
-    add_answer(assessment, "A1:AP17", f"ASSESS({NETWORK})")
+    add_answer(assessment, "A1:AR17", f"ASSESS({NETWORK})")
     for row in range(2, 18):
         for column in ("D", "E", "Y"):
             assessment[f"{column}{row}"].number_format = "0"

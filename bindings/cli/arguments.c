@@ -36,6 +36,19 @@ static const struct {
      "\n"
      "Example: ges inspect town -o bonds.xlsx\n"
      "         ges assess town bonds.xlsx\n"},
+    {"electrodes", ELECTRODES, "INPUT...",
+     "Find the resistance, touch and step voltages of electrodes",
+     "INPUT is a folder with electrodes.csv, soil.csv or sounding.csv, and perhaps points.csv; "
+     "those\n"
+     "files under any names; or an .xlsx workbook with such sheets. Depth is positive downwards.\n"
+     "  electrodes: electrode, shape, x_m, y_m, depth_m, conductor_diameter_mm, and by its shape:\n"
+     "              wire or grid to_x_m, to_y_m; rod length_m; ring diameter_m\n"
+     "  soil:       resistivity_ohm_m, thickness_m (the top layer first)\n"
+     "  sounding:   spacing_m, apparent_resistivity_ohm_m or resistance_ohm\n"
+     "  points:     x_m, y_m\n"
+     "\n"
+     "Example: ges template kiosk.xlsx --electrodes\n"
+     "         ges electrodes kiosk.xlsx --current 60 --fault-duration 0.5 -o kiosk.html\n"},
     {"survey", SURVEY, "FILE", "Bound the resistance to earth of buried metal",
      "FILE has a row per object: its id, and a reading r_loop_ohm or a status (high_resistance,\n"
      "discarded). Bounds also need r_substation_ohm. r_lead_ohm, kind and setting are optional.\n"
@@ -45,7 +58,11 @@ static const struct {
      "A folder gets CSV files. The figures are made up, and no existing file is replaced.\n"},
 };
 
-enum { LIMITS = ASSESS | INSPECT, NETWORK = LIMITS | SIMULATE, ALL = NETWORK | SURVEY };
+enum {
+    LIMITS = ASSESS | INSPECT,
+    NETWORK = LIMITS | SIMULATE,
+    ALL = NETWORK | SURVEY | ELECTRODES
+};
 
 static const struct {
     const char *name, *ending;
@@ -56,8 +73,8 @@ static const struct {
     {"text", ".txt", GES_FORMAT_TEXT, ALL | TEMPLATE, true},
     {"csv", ".csv", GES_FORMAT_CSV, ALL, true},
     {"json", ".json", GES_FORMAT_JSON, ALL, true},
-    {"html", ".html", GES_FORMAT_HTML, LIMITS | SURVEY},
-    {"html", ".htm", GES_FORMAT_HTML, LIMITS | SURVEY},
+    {"html", ".html", GES_FORMAT_HTML, LIMITS | SURVEY | ELECTRODES},
+    {"html", ".htm", GES_FORMAT_HTML, LIMITS | SURVEY | ELECTRODES},
     {"geojson", ".geojson", GES_FORMAT_GEOJSON, LIMITS},
     {"xlsx", ".xlsx", FORMAT_XLSX, ALL},
 };
@@ -69,6 +86,7 @@ typedef enum {
     SET_TABLE,
     SET_FAULT,
     SET_ENCODING,
+    SET_TEMPLATE,
     MAP_COLUMN
 } action;
 
@@ -89,13 +107,23 @@ static const flag FLAGS[] = {
      "make that a double earth fault, with its second place here"},
     {"--no-transfer", NULL, SIMULATE, SET_OPTION, "transfer", "no",
      "leave out the EPR from faults elsewhere (much faster)"},
+    {"--current", "A", ELECTRODES, SET_OPTION, "current_a", NULL,
+     "into the energised electrode (default 1)"},
+    {"--energised", "NAME", ELECTRODES, SET_OPTION, "energised", NULL,
+     "that electrode (default: the first); the others float"},
+    {"--reach", "M", ASSESS | ELECTRODES, SET_OPTION, "reach_m", NULL,
+     "how far outside an electrode one can touch it (default 1)"},
+    {"--soil-resistivity", "OHM_M", ELECTRODES, SET_OPTION, "soil_resistivity_ohm_m", NULL,
+     "of uniform soil, in place of a table"},
+    {"--electrodes", NULL, TEMPLATE, SET_TEMPLATE, NULL, NULL,
+     "write an input for 'ges electrodes', not a network"},
     {"--fault-current", "A", NETWORK, SET_OPTION, "fault_current_a", NULL,
      "earth fault current, where no row gives one"},
-    {"--touch-voltage", "V", LIMITS, SET_OPTION, "touch_voltage_v", NULL,
+    {"--touch-voltage", "V", LIMITS | ELECTRODES, SET_OPTION, "touch_voltage_v", NULL,
      "permissible touch voltage, where no row gives one"},
-    {"--fault-duration", "S", LIMITS, SET_OPTION, "fault_duration_s", NULL,
+    {"--fault-duration", "S", LIMITS | ELECTRODES, SET_OPTION, "fault_duration_s", NULL,
      "or the clearing time, to look that voltage up"},
-    {"--edition", "YEAR", LIMITS, SET_OPTION, "edition", NULL,
+    {"--edition", "YEAR", LIMITS | ELECTRODES, SET_OPTION, "edition", NULL,
      "of EN 50522 for that look-up: 2010 or 2022 (default)"},
     {"--assume-r-earth", "OHM", NETWORK, SET_OPTION, "assumed_r_earth_ohm", NULL,
      "R_E to assume where none is known"},
@@ -120,8 +148,8 @@ static const flag FLAGS[] = {
     {"--frequency", "HZ", NETWORK, SET_OPTION, "frequency_hz", NULL, "of the circuit (default 50)"},
     {"--fault-resistance", "OHM", NETWORK, SET_OPTION, "fault_resistance_ohm", NULL,
      "of the circuit (default 0)"},
-    {"--threads", "N", NETWORK, SET_OPTION, "threads", NULL,
-     "for the circuit (default: one per processor)"},
+    {"--threads", "N", NETWORK | ELECTRODES, SET_OPTION, "threads", NULL,
+     "for the solver (default: one per processor)"},
     {"--column", "NAME=HEADER", ALL, MAP_COLUMN, NULL, NULL,
      "read HEADER as the column NAME, or as 'ignore'; repeatable"},
     {"--decimal-mark", "MARK", ALL, SET_OPTION, "decimal_mark", NULL,
@@ -131,7 +159,7 @@ static const flag FLAGS[] = {
     {"--format", "NAME", LIMITS, SET_FORMAT, NULL, NULL,
      "text (default), csv, json, xlsx, html (the report) or geojson"},
     {"--format", "NAME", SIMULATE, SET_FORMAT, NULL, NULL, "text (default), csv, json or xlsx"},
-    {"--format", "NAME", SURVEY, SET_FORMAT, NULL, NULL,
+    {"--format", "NAME", SURVEY | ELECTRODES, SET_FORMAT, NULL, NULL,
      "text (default), csv, json, xlsx or html (the report)"},
     {"--semicolons", NULL, ALL | TEMPLATE, SET_OPTION, "semicolons", "yes",
      "write CSV with semicolons and decimal commas"},
@@ -141,6 +169,8 @@ static const flag FLAGS[] = {
      "write another table: doubts, readings, obstacles, bonded_networks"},
     {"--table", "NAME", SIMULATE, SET_TABLE, NULL, NULL, "write another table: doubts"},
     {"--table", "NAME", INSPECT, SET_TABLE, NULL, NULL, "write another table: ranked, doubts"},
+    {"--table", "NAME", ELECTRODES, SET_TABLE, NULL, NULL,
+     "write another table: mutual, surface, soil"},
     {"--table", "NAME", SURVEY, SET_TABLE, NULL, NULL, "write another table: statistics"},
     {"--around", "ID", LIMITS, SET_OPTION, "report_around", NULL,
      "report in detail only on the substations nearest to ID"},
@@ -153,7 +183,7 @@ static int show_help(void)
     puts("Usage: ges COMMAND [ARGUMENT...]\n\n"
          "Which MV/LV substations form a Global Earthing System (EN 50522)?\n\nCommands:");
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
-        printf("  %-10s%s\n", COMMANDS[i].name, COMMANDS[i].purpose);
+        printf("  %-12s%s\n", COMMANDS[i].name, COMMANDS[i].purpose);
     puts("\n'ges COMMAND --help' explains a command, and 'ges --version' gives the version.\n"
          "ges supports a certification; it does not grant one.");
     return EXIT_SUCCESS;
@@ -215,6 +245,9 @@ static bool apply(request *asked, const flag *chosen, const char *value)
         return is_known_encoding(value);
     case SET_FAULT:
         asked->fault = value;
+        break;
+    case SET_TEMPLATE:
+        asked->of_electrodes = true;
         break;
     case SET_TABLE:
         asked->table = value;

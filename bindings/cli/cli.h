@@ -10,7 +10,14 @@
 
 enum { EXIT_BAD_INPUT = 1, EXIT_BAD_USAGE = 2 };
 
-typedef enum { ASSESS = 1, SIMULATE = 2, SURVEY = 4, TEMPLATE = 8, INSPECT = 16 } command;
+typedef enum {
+    ASSESS = 1,
+    SIMULATE = 2,
+    SURVEY = 4,
+    TEMPLATE = 8,
+    INSPECT = 16,
+    ELECTRODES = 32
+} command;
 
 /* Beside the values of ges_format. */
 enum { FORMAT_XLSX = 100 };
@@ -21,7 +28,8 @@ typedef struct {
     const char **inputs;
     size_t input_count;
     const char *output, *table, *fault, *encoding;
-    int format; /* a ges_format */
+    bool of_electrodes; /* the template is one for that command */
+    int format;         /* a ges_format */
     ges_options *options;
 } request;
 
@@ -74,6 +82,7 @@ bool write_file(const char *path, const char *bytes, size_t size);
 /* input.c */
 ges_network *read_network(const request *asked);
 ges_result *read_survey(const request *asked);
+ges_result *read_electrodes(const request *asked);
 
 /* progress.c: around a long call. After Ctrl-C, the second does not return. */
 void start_progress(ges_options *options);

@@ -9,9 +9,10 @@
 #include <sys/stat.h>
 
 /* The tables of a network. ges_network_load() takes the first three. */
-static const ges_role NETWORK_ROLES[] = {GES_ROLE_SUBSTATIONS, GES_ROLE_CABLES,
-                                         GES_ROLE_CABLE_TYPES, GES_ROLE_CLAMP_READINGS};
-enum { ROLES = COUNT_OF(NETWORK_ROLES), LOADED_TOGETHER = 3 };
+static const ges_role NETWORK_ROLES[] = {
+    GES_ROLE_SUBSTATIONS, GES_ROLE_CABLES,   GES_ROLE_CABLE_TYPES, GES_ROLE_CLAMP_READINGS,
+    GES_ROLE_ELECTRODES,  GES_ROLE_SOUNDING, GES_ROLE_SOIL};
+enum { ROLES = COUNT_OF(NETWORK_ROLES), LOADED_TOGETHER = 3, ELECTRODES_AT = 4 };
 
 typedef struct {
     const request *asked;
@@ -53,11 +54,17 @@ static bool add_file(inputs *all, const char *path)
     return done;
 }
 
-static bool is_input(const char *name)
+static bool is_one_of(const char *name, const char *const *names)
 {
-    return strcasecmp(name, "substations.csv") == 0 || strcasecmp(name, "cables.csv") == 0 ||
-           strcasecmp(name, "cable_types.csv") == 0;
+    while (*names && strcasecmp(name, *names) != 0)
+        names++;
+    return *names != NULL;
 }
+
+static const char *const NETWORK_FILES[] = {"substations.csv", "cables.csv", "cable_types.csv",
+                                            NULL};
+static const char *const FIELD_FILES[] = {"points.csv", "electrodes.csv", "soil.csv",
+                                          "sounding.csv", NULL};
 
 /* A file that is no readable table cannot be a part of the network, so that is no error. */
 static bool add_other(inputs *all, const char *path)
@@ -96,10 +103,10 @@ static bool add_folder(inputs *all, const char *folder)
     int count = scandir(folder, &entries, NULL, alphasort);
     if (count < 0)
         return complain("cannot read %s: %s", folder, strerror(errno));
-    bool done = true, any = false;
+    bool done = true, any = false, of_field = all->asked->job == ELECTRODES;
     for (int i = 0; i < count; i++) {
         char *path = join_path(folder, entries[i]->d_name);
-        bool wanted = is_input(entries[i]->d_name);
+        bool wanted = is_one_of(entries[i]->d_name, of_field ? FIELD_FILES : NETWORK_FILES);
         any |= wanted;
         done = path && (wanted ? add_file : add_other)(all, path) && done;
         free(path);
@@ -107,7 +114,8 @@ static bool add_folder(inputs *all, const char *folder)
     }
     free(entries);
     return any ? done
-               : complain("the folder %s has no substations.csv; name its files instead", folder);
+               : complain("the folder %s has no %s; name its files instead", folder,
+                          of_field ? FIELD_FILES[1] : NETWORK_FILES[0]);
 }
 
 static bool choose(const inputs *all, ges_role role, const ges_table **chosen)
@@ -134,10 +142,15 @@ static bool refuse_unused_files(const inputs *all, const ges_table *const chosen
         const ges_table *table = ((ges_table **)all->tables.items)[i];
         const char *name = ges_table_get_name(table);
         if (is_left_over(table, chosen) && !(all->from_workbook && has_ending(name, "]")))
-            fine = complain("%s is not used: give one of each table, with the columns of "
-                            "substations (id), cables (from, to, length_m), cable types (type) or "
-                            "clamp readings (id, clamp_reading_ohm)",
-                            name);
+            fine = complain(
+                all->asked->job == ELECTRODES
+                    ? "%s is not used: give one of each table, with the columns of electrodes "
+                      "(electrode, shape), soil (resistivity_ohm_m), a sounding (spacing_m) or "
+                      "points (x_m, y_m)"
+                    : "%s is not used: give one of each table, with the columns of "
+                      "substations (id), cables (from, to, length_m), cable types (type) or "
+                      "clamp readings (id, clamp_reading_ohm)",
+                name);
     }
     return fine;
 }
@@ -183,19 +196,47 @@ static void free_inputs(inputs *all)
     free(all->workbooks.items);
 }
 
+static bool add_inputs(inputs *all)
+{
+    bool done = true;
+    for (size_t i = 0; i < all->asked->input_count; i++) {
+        struct stat about;
+        bool folder = stat(all->asked->inputs[i], &about) == 0 && S_ISDIR(about.st_mode);
+        done = (folder ? add_folder : add_file)(all, all->asked->inputs[i]) && done;
+    }
+    return done;
+}
+
+/* A network's folder may hold a file soil.csv of any kind. It counts only beside a true table of
+ * electrodes. */
+static bool add_electrode_files(inputs *all)
+{
+    ges_table **others = all->others.items;
+    bool has_electrodes = false, done = true;
+    for (int reading = 0; reading < 2; reading++) {
+        for (size_t i = 0; i < all->others.count; i++) {
+            const char *path = ges_table_get_name(others[i]);
+            const ges_table *chosen = NULL;
+            if (!path || !is_one_of(strrchr(path, '/') + 1, FIELD_FILES + 1))
+                continue;
+            if (!reading && ges_table_choose((const ges_table **)&others[i], 1, GES_ROLE_ELECTRODES,
+                                             all->asked->options, &chosen, NULL) == GES_OK)
+                has_electrodes |= chosen != NULL;
+            if (reading && has_electrodes && !was_read(all, others[i]))
+                done = add_file(all, path) && done;
+        }
+    }
+    return done;
+}
+
 ges_network *read_network(const request *asked)
 {
     inputs all = {.asked = asked};
     const ges_table *chosen[ROLES] = {0};
     ges_network *network = NULL;
     ges_error *error;
-    bool done = true;
-    for (size_t i = 0; i < asked->input_count; i++) {
-        struct stat about;
-        bool folder = stat(asked->inputs[i], &about) == 0 && S_ISDIR(about.st_mode);
-        done = (folder ? add_folder : add_file)(&all, asked->inputs[i]) && done;
-    }
-    for (int i = 0; done && i < ROLES; i++)
+    bool done = add_inputs(&all) && add_electrode_files(&all);
+    for (int i = 0; done && i < ROLES && (i <= ELECTRODES_AT || chosen[ELECTRODES_AT]); i++)
         done = choose(&all, NETWORK_ROLES[i], &chosen[i]);
     if (done && refuse_unused_files(&all, chosen) &&
         ges_network_load(chosen[0], chosen[1], chosen[2], asked->options, &network, &error))
@@ -206,6 +247,14 @@ ges_network *read_network(const request *asked)
     }
     free_inputs(&all);
     return network;
+}
+
+static void warn_of_sheets(const inputs *all, const ges_table *const chosen[ROLES])
+{
+    for (size_t i = 0; i < all->tables.count; i++)
+        if (is_left_over(((ges_table **)all->tables.items)[i], chosen))
+            say("warning: ignored the sheet %s",
+                ges_table_get_name(((ges_table **)all->tables.items)[i]));
 }
 
 ges_result *read_survey(const request *asked)
@@ -220,12 +269,38 @@ ges_result *read_survey(const request *asked)
     else
         done =
             done && choose(&all, GES_ROLE_SURVEY, &chosen[0]) && refuse_unused_files(&all, chosen);
-    for (size_t i = 0; done && i < all.tables.count; i++)
-        if (is_left_over(((ges_table **)all.tables.items)[i], chosen))
-            say("warning: ignored the sheet %s",
-                ges_table_get_name(((ges_table **)all.tables.items)[i]));
+    if (done)
+        warn_of_sheets(&all, chosen);
     if (done && ges_table_survey(chosen[0], asked->options, &result, &error))
         show_error(error);
+    free_inputs(&all);
+    return result;
+}
+
+ges_result *read_electrodes(const request *asked)
+{
+    inputs all = {.asked = asked};
+    const ges_table *chosen[ROLES] = {0};
+    ges_result *result = NULL;
+    ges_error *error;
+    bool done = add_inputs(&all);
+    for (int i = 0; done && i <= GES_ROLE_POINTS - GES_ROLE_ELECTRODES; i++)
+        done = choose(&all, (ges_role)(GES_ROLE_ELECTRODES + i), &chosen[i]);
+    /* Loading then says which of its columns are missing. */
+    for (size_t i = 0; done && !chosen[0] && i < all.tables.count; i++)
+        if (is_left_over(((ges_table **)all.tables.items)[i], chosen))
+            chosen[0] = ((ges_table **)all.tables.items)[i];
+    done = done && (chosen[0] || complain("the input has no table of electrodes")) &&
+           refuse_unused_files(&all, chosen);
+    if (done) {
+        warn_of_sheets(&all, chosen);
+        start_progress(asked->options);
+        ges_status status = ges_table_solve_electrodes(chosen[0], chosen[1], chosen[2], chosen[3],
+                                                       asked->options, &result, &error);
+        end_progress();
+        if (status)
+            show_error(error);
+    }
     free_inputs(&all);
     return result;
 }

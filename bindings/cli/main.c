@@ -39,7 +39,9 @@ static bool run(const request *asked)
 {
     if (asked->job == TEMPLATE)
         return write_template(asked);
-    ges_result *result = asked->job == SURVEY ? read_survey(asked) : compute(asked);
+    ges_result *result = asked->job == SURVEY       ? read_survey(asked)
+                         : asked->job == ELECTRODES ? read_electrodes(asked)
+                                                    : compute(asked);
     bool done = result && write_result(asked, result);
     ges_result_free(result);
     return done;

@@ -6,7 +6,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static const char *const SHEETS[][2] = {
+enum { COUNT = 3 };
+
+static const char *const NETWORK_SHEETS[COUNT][2] = {
     {"substations",
      "id,kind,r_earth_ohm,fault_current_a,fault_duration_s,voltage_kv,neutral,longitude,latitude\n"
      "Example HV,hv_mv,0.5,120,0.5,20,isolated,,\n"
@@ -37,7 +39,23 @@ static const char *const SHEETS[][2] = {
      "Example type,120,1,0.253,1.15,27.5,0.23\n"},
 };
 
-enum { COUNT = COUNT_OF(SHEETS) };
+static const char *const ELECTRODE_SHEETS[COUNT][2] = {
+    {"electrodes", "electrode,shape,x_m,y_m,depth_m,conductor_diameter_mm,to_x_m,to_y_m,to_depth_m,"
+                   "length_m,diameter_m,meshes_x,meshes_y\n"
+                   "Example kiosk,grid,10,10,0.6,8,15,14,,,,1,1\n"
+                   "Example kiosk,ring,12.5,12,0.8,8,,,,,9,,\n"
+                   "Example kiosk,rod,10,10,0.6,16,,,,3,,,\n"
+                   "Example kiosk,rod,15,14,0.6,16,,,,3,,,\n"
+                   "Example pipe,wire,0,2,1,60,30,3,,,,,\n"},
+    {"soil", "resistivity_ohm_m,thickness_m\n200,1.5\n80,\n"},
+    {"points", "x_m,y_m\n12.5,12\n18,12\n"},
+};
+
+/* The name of a sheet, and its text. */
+static const char *const *sheet_of(const request *asked, size_t index)
+{
+    return (asked->of_electrodes ? ELECTRODE_SHEETS : NETWORK_SHEETS)[index];
+}
 
 /* It may hold somebody's work. */
 static bool is_free(const char *path)
@@ -47,11 +65,10 @@ static bool is_free(const char *path)
            complain("%s exists already; a template never replaces a file", path);
 }
 
-static bool make_table(size_t index, ges_table **table)
+static bool make_table(const char *const *sheet, ges_table **table)
 {
     ges_error *error;
-    if (ges_table_read_csv(SHEETS[index][0], SHEETS[index][1], strlen(SHEETS[index][1]), table,
-                           &error))
+    if (ges_table_read_csv(sheet[0], sheet[1], strlen(sheet[1]), table, &error))
         return show_error(error);
     for (size_t row = 1; row < ges_table_count_rows(*table); row++) {
         for (size_t column = 0; column < ges_table_count_columns(*table); column++) {
@@ -70,7 +87,7 @@ static bool write_folder(const request *asked, ges_table *const *tables)
     bool done = mkdir(folder, 0777) == 0 || errno == EEXIST ||
                 complain("cannot make %s: %s", folder, strerror(errno));
     for (size_t i = 0; done && i < COUNT; i++) {
-        char *name = concatenate(SHEETS[i][0], ".csv", "");
+        char *name = concatenate(sheet_of(asked, i)[0], ".csv", "");
         done = name && (paths[i] = join_path(folder, name)) && is_free(paths[i]);
         free(name);
     }
@@ -96,13 +113,14 @@ bool write_template(const request *asked)
         !(has_ending(path, ".xls") || has_ending(path, ".ods") || has_ending(path, ".csv")) ||
         complain("%s: a template is an .xlsx workbook, or a folder of CSV files", path);
     for (size_t i = 0; done && i < COUNT; i++)
-        done = make_table(i, &tables[i]);
+        done = make_table(sheet_of(asked, i), &tables[i]);
     if (done && has_ending(path, ".xlsx"))
         done = is_free(path) && write_workbook(path, (const ges_table *const *)tables, COUNT, NULL);
     else if (done)
         done = write_folder(asked, tables);
     if (done)
-        say("wrote %s with made-up figures; put yours in, then run 'ges assess %s'", path, path);
+        say("wrote %s with made-up figures; put yours in, then run 'ges %s %s'", path,
+            asked->of_electrodes ? "electrodes" : "assess", path);
     for (size_t i = 0; i < COUNT; i++)
         ges_table_free(tables[i]);
     return done;

@@ -6,7 +6,10 @@
 const cell_function CELL_FUNCTIONS[CELL_FUNCTION_COUNT] = {CELL_FUNCTION_ENTRIES};
 
 /* The arguments of the functions that take a network. */
-enum { SUBSTATIONS, CABLES, CABLE_TYPES, OPTIONS, FAULT };
+enum { SUBSTATIONS, CABLES, CABLE_TYPES, OPTIONS, FAULT, DESIGNS = FAULT, DESIGN_SOIL };
+
+/* Those of the field solver. Its options are in the same place. */
+enum { PARTS, SOIL, POINTS, TABLE_NAME = OPTIONS + 1 };
 
 typedef struct {
     char digits[32];
@@ -84,6 +87,24 @@ static ges_status read_options(const ges_table *table, ges_options *options, ges
     return status;
 }
 
+/* One argument takes the layers of the soil or a sounding. */
+static ges_role role_of_soil(const ges_table *table, const ges_options *options)
+{
+    const ges_table *sounding = NULL;
+    ges_table_choose(&table, 1, GES_ROLE_SOUNDING, options, &sounding, NULL);
+    return sounding ? GES_ROLE_SOUNDING : GES_ROLE_SOIL;
+}
+
+static ges_status run_electrodes(const ges_table *const *arguments, const ges_options *options,
+                                 ges_result **result, ges_error **error)
+{
+    const ges_table *soil = unless_blank(arguments[SOIL]);
+    bool is_sounding = role_of_soil(soil, options) == GES_ROLE_SOUNDING;
+    return ges_table_solve_electrodes(arguments[PARTS], is_sounding ? NULL : soil,
+                                      is_sounding ? soil : NULL, unless_blank(arguments[POINTS]),
+                                      options, result, error);
+}
+
 static ges_status run_network(cell_job job, const ges_table *const *arguments,
                               const ges_options *options, ges_network **network,
                               ges_result **result, ges_error **error)
@@ -92,6 +113,11 @@ static ges_status run_network(cell_job job, const ges_table *const *arguments,
     ges_status status =
         ges_network_load(arguments[SUBSTATIONS], unless_blank(arguments[CABLES]),
                          unless_blank(arguments[CABLE_TYPES]), options, network, error);
+    for (int i = DESIGNS; !status && job != JOB_SIMULATE && i <= DESIGN_SOIL; i++)
+        if (unless_blank(arguments[i]))
+            status = ges_network_load_table(
+                *network, i == DESIGNS ? GES_ROLE_ELECTRODES : role_of_soil(arguments[i], options),
+                arguments[i], options, error);
     if (status)
         return status;
     if (job == JOB_INSPECT)
@@ -172,13 +198,15 @@ static ges_status list_problems(ges_status outcome, const ges_error *error,
                : add_line(answer, "ok", "No problems and no warnings.", NULL, NULL);
 }
 
-static const ges_table *find_table(const ges_result *result, const char *name)
+static ges_status copy_named(const ges_result *result, const char *name, ges_table *answer)
 {
     const ges_table *table;
-    for (size_t i = 0; (table = ges_result_get_table(result, i)); i++)
+    if (name && strcmp(name, "summary") == 0)
+        return list_summary(result, answer);
+    for (size_t i = 0; name && (table = ges_result_get_table(result, i)); i++)
         if (strcmp(ges_table_get_name(table), name) == 0)
-            break;
-    return table;
+            return copy_table(table, answer);
+    return GES_ERROR_UNKNOWN_NAME;
 }
 
 static ges_status run_job(cell_job job, const ges_table *const *arguments, ges_table *answer)
@@ -191,13 +219,16 @@ static ges_status run_job(cell_job job, const ges_table *const *arguments, ges_t
         return GES_ERROR_NO_MEMORY;
     ges_status status = read_options(arguments[job == JOB_SURVEY ? 1 : OPTIONS], options, &error);
     if (!status)
-        status = job == JOB_SURVEY
-                     ? ges_table_survey(arguments[0], options, &result, &error)
+        status = job == JOB_SURVEY ? ges_table_survey(arguments[0], options, &result, &error)
+                 : job == JOB_ELECTRODES
+                     ? run_electrodes(arguments, options, &result, &error)
                      : run_network(job, arguments, options, &network, &result, &error);
     if (job == JOB_CHECK)
         status = list_problems(status, error, network, result, answer);
+    else if (!status && job == JOB_ELECTRODES && unless_blank(arguments[TABLE_NAME]))
+        status = copy_named(result, ges_table_get_text(arguments[TABLE_NAME], 0, 0), answer);
     else if (!status && job == JOB_DOUBTS)
-        status = copy_table(find_table(result, "doubts"), answer);
+        status = copy_named(result, "doubts", answer);
     else if (!status)
         status = job == JOB_SUMMARY ? list_summary(result, answer)
                                     : copy_table(ges_result_get_table(result, 0), answer);

@@ -7,7 +7,7 @@
 
 #include "cell_functions.h"
 
-enum { MAX_CELL_ARGUMENTS = 5 };
+enum { MAX_CELL_ARGUMENTS = 6 };
 
 typedef enum {
     JOB_FORMULA,
@@ -17,7 +17,8 @@ typedef enum {
     JOB_SIMULATE,
     JOB_SURVEY,
     JOB_DOUBTS,
-    JOB_INSPECT
+    JOB_INSPECT,
+    JOB_ELECTRODES
 } cell_job;
 
 typedef struct {

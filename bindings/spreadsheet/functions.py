@@ -49,21 +49,29 @@ NETWORK = [
     Argument("cable_types", "Range with its header row", True, is_range=True),
     OPTIONS,
 ]
+LAYERS = Argument(
+    "soil", "Range of the soil's layers, or of a Wenner sounding", True, is_range=True
+)
+DESIGNS = Argument("electrodes", "Range of the designs that substations name", True, is_range=True)
+WITH_DESIGNS = [*NETWORK, DESIGNS, LAYERS]
 
 FUNCTIONS = [
     Function(
-        "ASSESS", "ASSESS", "Table of verdicts for a network; act on its column confirmed", NETWORK
+        "ASSESS",
+        "ASSESS",
+        "Table of verdicts for a network; act on its column confirmed",
+        WITH_DESIGNS,
     ),
     Function(
         "SUMMARY",
         "SUMMARY",
         "The finding of an assessment in words, disputed members and doubts first",
-        NETWORK,
+        WITH_DESIGNS,
     ),
     Function(
-        "CHECK", "CHECK", "Table of the problems and warnings of a network, in words", NETWORK
+        "CHECK", "CHECK", "Table of the problems and warnings of a network, in words", WITH_DESIGNS
     ),
-    Function("DOUBTS", "DOUBTS", "Table of the doubts about a network's data", NETWORK),
+    Function("DOUBTS", "DOUBTS", "Table of the doubts about a network's data", WITH_DESIGNS),
     Function(
         "SIMULATE",
         "SIMULATE",
@@ -74,7 +82,19 @@ FUNCTIONS = [
         "INSPECT",
         "INSPECT",
         "Table of bonds: what each should read, and who its loss puts at risk",
-        NETWORK,
+        WITH_DESIGNS,
+    ),
+    Function(
+        "ELECTRODES",
+        "ELECTRODES",
+        "Table of the resistances, touch and step voltages of electrodes",
+        [
+            Argument("electrodes", "Range with its header row"),
+            LAYERS,
+            Argument("points", "Range of x_m and y_m on the surface", True, is_range=True),
+            OPTIONS,
+            Argument("table", "Another table: mutual, surface, soil or summary", True),
+        ],
     ),
     Function(
         "SURVEY",

@@ -21,6 +21,7 @@
 
 #include <ges/assess.h>
 #include <ges/base.h>
+#include <ges/electrodes.h>
 #include <ges/error.h>
 #include <ges/formulas.h>
 #include <ges/inspect.h>

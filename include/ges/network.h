@@ -106,8 +106,12 @@ GES_API ges_status ges_network_add_assumption(ges_network *network, uint32_t rea
  * of ges_network_inspect() does. Each reading goes to that cable. Empty cells and other columns are
  * passed over.
  *
- * @param network     Its cables must be there.
- * @param role        What the table describes. The tables of ges_network_load() give
+ * A table of ::GES_ROLE_ELECTRODES holds the designs that the column `electrode` of the substations
+ * names. One of ::GES_ROLE_SOIL or ::GES_ROLE_SOUNDING gives their soil. Each replaces an earlier
+ * one.
+ *
+ * @param network     For clamp readings, its cables must be there.
+ * @param role        What the table describes. Any other role gives
  *                    ::GES_ERROR_UNSUPPORTED here.
  * @param table       You may free it afterwards.
  * @param options     For the column map and the decimal mark. May be NULL.

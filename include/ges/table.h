@@ -25,11 +25,15 @@ typedef enum ges_cell {
 
 /** What a table describes. */
 typedef enum ges_role {
-    GES_ROLE_SUBSTATIONS = 1,   /**< Substations, stations and joints. */
-    GES_ROLE_CABLES = 2,        /**< Cables, lines and earth conductors. */
-    GES_ROLE_CABLE_TYPES = 3,   /**< Cable types. */
-    GES_ROLE_SURVEY = 4,        /**< Measurements on buried metal. */
-    GES_ROLE_CLAMP_READINGS = 5 /**< Readings of a clamp around bonds. @since 1.1 */
+    GES_ROLE_SUBSTATIONS = 1,    /**< Substations, stations and joints. */
+    GES_ROLE_CABLES = 2,         /**< Cables, lines and earth conductors. */
+    GES_ROLE_CABLE_TYPES = 3,    /**< Cable types. */
+    GES_ROLE_SURVEY = 4,         /**< Measurements on buried metal. */
+    GES_ROLE_CLAMP_READINGS = 5, /**< Readings of a clamp around bonds. @since 1.1 */
+    GES_ROLE_ELECTRODES = 6,     /**< The parts of electrodes. @since 1.1 */
+    GES_ROLE_SOIL = 7,           /**< The layers of the soil. @since 1.1 */
+    GES_ROLE_SOUNDING = 8,       /**< Wenner readings. @since 1.1 */
+    GES_ROLE_POINTS = 9          /**< Points on the surface. @since 1.1 */
 } ges_role;
 
 /** A way to write a table or a result. */

@@ -180,6 +180,10 @@ static inline bool is_disputed(const finding *row)
 bool gesi_check_with_circuit(assessment *job, sweep *faults, const ges_options *options,
                              notes *warnings, problems *found);
 
+/* For a place that names a design: the current by which the design's touch and step voltages are to
+ * be scaled. NOT_GIVEN if the circuit gave no figure. */
+double gesi_design_current_a(const assessment *job, uint32_t place);
+
 /* Fills `confirmed` and `route`, once the verdicts and the doubts are final. */
 void gesi_confirm_members(assessment *job);
 

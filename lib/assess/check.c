@@ -61,6 +61,18 @@ bool gesi_check_with_circuit(assessment *job, sweep *faults, const ges_options *
     return gesi_compare_readings(job, faults->z_earth_ohm) || no_memory(found);
 }
 
+/* If a measured R_E is above the design's, the soil is worse than assumed, and the surface voltages
+ * rise with it. Dividing by the lower of the two resistances takes that into account. */
+double gesi_design_current_a(const assessment *job, uint32_t p)
+{
+    const finding *row = &job->findings[p];
+    double across_v =
+        details_of(job, p) ? details_of(job, p)->highest_across_v : row->circuit_epr_v;
+    return row->is_lower_bound
+               ? NOT_GIVEN
+               : across_v / fmin(row->r_earth_ohm, design_of(job->net, p)->r_earth_ohm);
+}
+
 static uint32_t route_of(const assessment *job, uint32_t p)
 {
     const finding *row = &job->findings[p];

@@ -13,8 +13,8 @@ const char *const gesi_route_words[] = {"ges", "within_twice_limit", "measures_m
                                         NULL};
 const char *const gesi_check_words[] = {"not_checked", "exceeds_limit", "formula_optimistic",
                                         "within_limit", NULL};
-const char *const gesi_earth_source_words[] = {"measured", "bonded_reading", "ring", "assumed",
-                                               NULL};
+const char *const gesi_earth_source_words[] = {"measured", "bonded_reading", "ring",
+                                               "assumed",  "geometry",       NULL};
 const char *const gesi_warning_words[] = {"outside_fitted_range", "lengths_look_like_km",
                                           "section_assumed", NULL};
 static const char *const OPINIONS[] = {"not_checked", "not_met", "met", "partly_met", NULL};
@@ -34,7 +34,7 @@ static const char *const BASES[] = {"declared",
 typedef struct {
     finding own;
     const char *remedy, *circuit_second_fault_at;
-    double mv_fault_epr_v, hv_fault_epr_v, double_fault_epr_v;
+    double mv_fault_epr_v, hv_fault_epr_v, double_fault_epr_v, touch_v, step_v;
     uint32_t circuit_fault_kind, remedy_insulate_sheaths;
 } finding_row;
 
@@ -81,6 +81,8 @@ static const output_column FINDING_COLUMNS[] = {
     OUTPUT(finding, remedy_hv_fault_duration_s, OUTPUT_NUMBER, NULL),
     OUTPUT(finding, remedy_double_fault_duration_s, OUTPUT_NUMBER, NULL),
     OUTPUT(finding_row, remedy_insulate_sheaths, OUTPUT_KEYWORD, gesi_no_yes),
+    OUTPUT(finding_row, touch_v, OUTPUT_NUMBER, NULL),
+    OUTPUT(finding_row, step_v, OUTPUT_NUMBER, NULL),
     {0},
 };
 
@@ -118,8 +120,11 @@ static finding_row row_of(const assessment *job, uint32_t p)
     const finding *own = &job->findings[p];
     const fault_details *details = details_of(job, p);
     uint32_t second = details ? details->deciding.at[1] : NONE;
+    const design_figures *design = design_of(job->net, p);
     return (finding_row){
         .own = *own,
+        .touch_v = design ? design->touch_ohm * gesi_design_current_a(job, p) : NOT_GIVEN,
+        .step_v = design ? design->step_ohm * gesi_design_current_a(job, p) : NOT_GIVEN,
         .circuit_second_fault_at = second == NONE ? NULL : job->net->places[second].id,
         .mv_fault_epr_v = details ? details->highest_v[FAULT_MV] : own->circuit_epr_v,
         .hv_fault_epr_v = details ? details->highest_v[FAULT_HV] : NOT_GIVEN,

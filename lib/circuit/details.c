@@ -6,12 +6,33 @@ static fault_kind kind_of(fault_class which)
     return which == HV_FAULTS ? FAULT_HV : which == DOUBLE_FAULTS ? FAULT_DOUBLE : FAULT_MV;
 }
 
+static cx across_of(const worst_case *known, const cx amperes[2])
+{
+    return cx_add(cx_mul(known->across_ohm[0], amperes[0]),
+                  cx_mul(known->across_ohm[1], amperes[1]));
+}
+
+/* Without soil coupling that is the highest EPR, whose fault need not be among the worst cases. */
+static double highest_across_v(const circuit *model, const exposure *own)
+{
+    double highest = 0;
+    for (fault_class which = 0; which < FAULT_CLASSES; which++) {
+        const worst_case *known = &own->worst[which];
+        cx amperes[2];
+        if (known->event.at[0] == NONE)
+            continue;
+        gesi_epr_with(model, own, known, 0, amperes);
+        highest = fmax(highest, model->ground.coupled ? cx_abs(across_of(known, amperes))
+                                                      : own->highest_v[kind_of(which)]);
+    }
+    return highest;
+}
+
 static void describe_deciding(fault_details *out, const circuit *model, const exposure *own,
                               const worst_case *deciding, uint32_t local)
 {
     cx amperes[2], volts = gesi_epr_with(model, own, deciding, 0, amperes);
-    cx across_v = cx_add(cx_mul(deciding->across_ohm[0], amperes[0]),
-                         cx_mul(deciding->across_ohm[1], amperes[1]));
+    cx across_v = across_of(deciding, amperes);
     bool turn = cx_abs(cx_mul(deciding->rise_ohm[1], amperes[1])) >
                 cx_abs(cx_mul(deciding->rise_ohm[0], amperes[0]));
     out->deciding = deciding->event;
@@ -75,6 +96,7 @@ void gesi_read_exposure(sweep *job, const circuit *model, const exposure *own, u
     out->solved = true;
     for (int kind = 0; kind < FAULT_KINDS; kind++)
         out->highest_v[kind] = factor * own->highest_v[kind];
+    out->highest_across_v = factor * highest_across_v(model, own);
     describe_deciding(out, model, own, deciding, local);
     bool rough = job->is_trial && model->ground.coupled && !model->ground.exact;
     if (job->for_verdicts)

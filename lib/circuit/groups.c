@@ -36,7 +36,8 @@ static uint32_t strongest_hv_fault(const study *all, uint32_t local, bool as_sha
     const double *here = ground->sites[ground->site_of[local]].body.at;
     uint32_t best = NONE;
     double highest = 0;
-    for (const fault *each = all->hv_faults; each < all->hv_faults + all->hv_count; each++) {
+    for (size_t k = 0; k < all->hv_count; k++) {
+        const fault *each = &all->hv_faults[k];
         const double *at =
             ground->sites[ground->site_of[local_index(all->model, each->at[0])]].body.at;
         double rise = each->current_a / (1 + hypot(at[0] - here[0], at[1] - here[1])) /

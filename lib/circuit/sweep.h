@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     bool solved;
     double highest_v[FAULT_KINDS];
+    double highest_across_v; /* between it and its own soil, in any of its worst faults */
     double share[FAULT_KINDS], limit_v[FAULT_KINDS]; /* of the worst fault of each kind */
 
     /* The fault with the highest share. A double fault names the place first that counts more. */

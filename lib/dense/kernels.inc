@@ -4,6 +4,7 @@
 
 #define WIDTH (sizeof(KERNEL(vector)) / sizeof(double))
 #define INLINE KERNEL_ATTRIBUTES static inline
+#define EACH_OF_FOUR(m) _Pragma("GCC unroll 4") for (size_t m = 0; m < 4; m++)
 
 typedef struct {
     KERNEL(vector) re0, re1, im0, im1;
@@ -138,11 +139,55 @@ KERNEL_ATTRIBUTES static bool KERNEL(square_sums)(cx a, const lanes *p, const la
     return all >= 0;
 }
 
+/* Two vectors down and four columns across, whose eight sums stay in registers. */
+KERNEL_ATTRIBUTES static void KERNEL(subtract_tile)(const double *a, const double *b, double *c)
+{
+    for (size_t i = 0; i < TILE; i += 2 * WIDTH) {
+        for (size_t j = 0; j < TILE; j += 4) {
+            KERNEL(vector) sums[4][2];
+            EACH_OF_FOUR (m) {
+                sums[m][0] = ((KERNEL(vector) *)&c[(j + m) * TILE + i])[0];
+                sums[m][1] = ((KERNEL(vector) *)&c[(j + m) * TILE + i])[1];
+            }
+            for (size_t k = 0; k < TILE; k++) {
+                const KERNEL(vector) *column = (const KERNEL(vector) *)&a[k * TILE + i];
+                KERNEL(vector) upper = column[0], lower = column[1];
+                EACH_OF_FOUR (m) {
+                    sums[m][0] -= upper * b[k * TILE + j + m];
+                    sums[m][1] -= lower * b[k * TILE + j + m];
+                }
+            }
+            EACH_OF_FOUR (m) {
+                ((KERNEL(vector) *)&c[(j + m) * TILE + i])[0] = sums[m][0];
+                ((KERNEL(vector) *)&c[(j + m) * TILE + i])[1] = sums[m][1];
+            }
+        }
+    }
+}
+
+KERNEL_ATTRIBUTES static void KERNEL(divide_tile)(const double *l, double *c)
+{
+    for (size_t i = 0; i < TILE; i += 4 * WIDTH) {
+        for (size_t j = 0; j < TILE; j++) {
+            KERNEL(vector) *column = (KERNEL(vector) *)&c[j * TILE + i], sums[4];
+            EACH_OF_FOUR (m)
+                sums[m] = column[m];
+            for (size_t k = 0; k < j; k++)
+                EACH_OF_FOUR (m)
+                    sums[m] -= ((KERNEL(vector) *)&c[k * TILE + i])[m] * l[k * TILE + j];
+            EACH_OF_FOUR (m)
+                column[m] = sums[m] * l[j * TILE + j];
+        }
+    }
+}
+
 static const panel_kernels KERNEL(kernels) = {KERNEL(add_product), KERNEL(substitute_back),
                                               KERNEL(eliminate), KERNEL(multiply_real),
-                                              KERNEL(square_sums)};
+                                              KERNEL(square_sums), KERNEL(subtract_tile),
+                                              KERNEL(divide_tile)};
 
 #undef WIDTH
 #undef INLINE
+#undef EACH_OF_FOUR
 #undef KERNEL
 #undef KERNEL_ATTRIBUTES

@@ -52,6 +52,9 @@ bool gesi_rows_new(sparse_rows *out, uint32_t count, size_t entries);
 bool gesi_rows_transpose(sparse_rows *out, const sparse_rows *matrix, uint32_t columns);
 void gesi_rows_free(sparse_rows *matrix);
 
+/* A tile of a real matrix is square, and stored by columns. */
+enum { TILE = 64 };
+
 typedef struct {
     /* out[i] += Σ a(i, j)·x[j] for rising i, in the rows that `active` marks (all if it is NULL).
      * With x the same as out, this is a forward substitution. */
@@ -69,6 +72,12 @@ typedef struct {
     /* squares = |a·p + x·q|² in each lane of `count` items. Returns whether any reaches `least`. */
     bool (*square_sums)(cx a, const lanes *p, const lanes *x, const lanes *q, size_t count,
                         double least, double *squares);
+
+    /* c −= a·bᵀ, for tiles. */
+    void (*subtract_tile)(const double *a, const double *b, double *c);
+
+    /* c = c·L⁻ᵀ, for tiles. The diagonal of `l` holds the inverses of that of L. */
+    void (*divide_tile)(const double *l, double *c);
 } panel_kernels;
 
 enum { WIDEST_VECTORS = 512 };

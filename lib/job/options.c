@@ -32,8 +32,11 @@ static const field FIELDS[] = {
     [OPTION_DECIMAL_MARK] = {"decimal_mark", FIELD_KEYWORD, .keywords = DECIMAL_MARKS},
     [OPTION_SEMICOLONS] = {"semicolons", FIELD_KEYWORD, .keywords = gesi_no_yes},
     [OPTION_REPORT_SIZE] = {"report_size", FIELD_INTEGER, 1, 100000},
+    [OPTION_CURRENT] = {"current_a", FIELD_NUMBER, RANGE_CURRENT_A},
+    [OPTION_REACH] = {"reach_m", FIELD_NUMBER, 0, 100},
     [OPTION_REPORT_AROUND] = {"report_around", FIELD_TEXT},
     [OPTION_SECOND_FAULT] = {"second_fault", FIELD_TEXT},
+    [OPTION_ENERGISED] = {"energised", FIELD_TEXT},
 };
 
 const schema gesi_option_schema = {"option", FIELDS, OPTION_VALUES, COUNT_OF(FIELDS)};
@@ -55,6 +58,8 @@ static const struct {
     {OPTION_STRICT, 0},
     {OPTION_SEMICOLONS, 0},
     {OPTION_REPORT_SIZE, 10000},
+    {OPTION_CURRENT, 1},
+    {OPTION_REACH, 1},
 };
 
 double gesi_option(const ges_options *options, option which)
@@ -123,6 +128,7 @@ void ges_options_free(ges_options *options)
     free(options->mappings);
     free(options->report_around);
     free(options->second_fault);
+    free(options->energised);
     free(options);
 }
 
@@ -196,9 +202,9 @@ ges_status ges_options_set_text(ges_options *options, const char *name, const ch
         return gesi_refuse(GES_ERROR_NULL, error);
     problems found = {0};
     int index = gesi_schema_require(&gesi_option_schema, name, NOWHERE, &found);
+    char **const texts[] = {&options->report_around, &options->second_fault, &options->energised};
     if (index >= OPTION_VALUES)
-        set_id(index == OPTION_REPORT_AROUND ? &options->report_around : &options->second_fault,
-               gesi_trim(text), (location){.column = name}, &found);
+        set_id(texts[index - OPTION_VALUES], gesi_trim(text), (location){.column = name}, &found);
     else if (index >= 0)
         gesi_field_set_text(&FIELDS[index], gesi_trim(text), &options->value[index],
                             (location){.column = name}, &found);

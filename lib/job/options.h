@@ -23,15 +23,18 @@ typedef enum {
     OPTION_METHOD,
     OPTION_SOIL_COUPLING,
     OPTION_ASSUMED_R_SHEATH,
-    RESULT_OPTIONS, /* those above can change a result */
+    RESULT_OPTIONS, /* those above can change an assessment */
     OPTION_THREADS = RESULT_OPTIONS,
     OPTION_STRICT,
     OPTION_DECIMAL_MARK,
     OPTION_SEMICOLONS,
     OPTION_REPORT_SIZE,
+    OPTION_CURRENT,
+    OPTION_REACH,
     OPTION_VALUES,
     OPTION_REPORT_AROUND = OPTION_VALUES,
-    OPTION_SECOND_FAULT
+    OPTION_SECOND_FAULT,
+    OPTION_ENERGISED
 } option;
 
 typedef enum { METHOD_FORMULA, METHOD_CIRCUIT } method_choice;
@@ -42,7 +45,7 @@ typedef enum { TRANSFER_NO, TRANSFER_YES, TRANSFER_AUTO } transfer_choice;
 
 struct ges_options {
     double value[OPTION_VALUES]; /* NOT_GIVEN where the default holds */
-    char *report_around, *second_fault;
+    char *report_around, *second_fault, *energised;
     mapping *mappings;
     size_t mapping_count, mapping_capacity;
     ges_progress progress;

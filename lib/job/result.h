@@ -10,6 +10,7 @@
 #define DISPUTED "DISPUTED"
 #define DOUBTS "DOUBTS"
 #define SUSPECT "SUSPECT"
+#define TOO_HIGH "TOO HIGH"
 
 /* One static instance per kind of result; its address tells the kinds apart. */
 typedef struct {

@@ -1,6 +1,7 @@
 /* Telling tables apart, by their names and their columns. */
 #include "network/unread.h"
 
+#include "field/columns.h"
 #include "job/options.h"
 #include "support/memory.h"
 #include "support/words.h"
@@ -11,8 +12,9 @@
 
 #define NO_ROLE ((ges_role)0)
 
-static const char *const ROLE_NAMES[] = {"",       "substations",    "cables", "cable_types",
-                                         "survey", "clamp_readings", NULL};
+static const char *const ROLE_NAMES[] = {"",         "substations",    "cables",     "cable_types",
+                                         "survey",   "clamp_readings", "electrodes", "soil",
+                                         "sounding", "points",         NULL};
 
 /* "folder/Cables.csv" and "network.xlsx[Cables]" are both named for cables. */
 static ges_role role_by_name(const ges_table *table)
@@ -21,6 +23,29 @@ static ges_role role_by_name(const ges_table *table)
     name = sheet ? sheet + 1 : name;
     int role = gesi_keyword_find(ROLE_NAMES, (slice){name, strcspn(name, sheet ? "]" : ".")});
     return role < 0 ? NO_ROLE : (ges_role)role;
+}
+
+/* The tables of the field solver must have their telling columns, whatever their names, because a
+ * workbook may well have a sheet "soil" that is none of them. Only a table of points may have ids.
+ */
+static ges_role field_role(const ges_table *table, const ges_options *options, const header *places)
+{
+    header parts = gesi_header_find(table, &gesi_part_schema, gesi_dialect(options));
+    header wenner = gesi_header_find(table, &gesi_wenner_schema, gesi_dialect(options));
+    if (parts.column[PART_ELECTRODE] != NO_COLUMN && parts.column[PART_SHAPE] != NO_COLUMN &&
+        parts.matches > places->matches)
+        return GES_ROLE_ELECTRODES;
+    if (places->column[PLACE_ID] != NO_COLUMN)
+        return NO_ROLE;
+    if (wenner.required_missing == 0 && wenner.matches > 1)
+        return GES_ROLE_SOUNDING;
+    if (gesi_header_find(table, &gesi_layer_schema, gesi_dialect(options)).required_missing == 0)
+        return GES_ROLE_SOIL;
+    return gesi_header_find(table, &gesi_point_schema, gesi_dialect(options)).required_missing ==
+                       0 &&
+                   table->column_count <= 3
+               ? GES_ROLE_POINTS
+               : NO_ROLE;
 }
 
 /* One telling column is enough, so that loading can then name those that are missing. */
@@ -37,6 +62,8 @@ static ges_role role_by_columns(const ges_table *table, const ges_options *optio
         gesi_table_find_column(table, "message") != SIZE_MAX &&
         gesi_table_find_column(table, "table") != SIZE_MAX)
         return NO_ROLE;
+    if (links.required_missing > 0 && field_role(table, options, &places))
+        return field_role(table, options, &places);
     *certain = links.required_missing == 0;
     if (*certain || (links.required_missing < 3 && links.matches > places.matches))
         return GES_ROLE_CABLES;
@@ -54,6 +81,13 @@ static int fit(const ges_table *table, ges_role role, const ges_options *options
 {
     bool certain;
     ges_role named = role_by_name(table), shaped = role_by_columns(table, options, &certain);
+    if (named >= GES_ROLE_CLAMP_READINGS && named != shaped &&
+        (named != GES_ROLE_POINTS || role != named))
+        named = NO_ROLE;
+    if (named == GES_ROLE_POINTS && role == named)
+        return gesi_header_find(table, &gesi_point_schema, gesi_dialect(options)).required_missing
+                   ? 0
+                   : 2;
     if (named && (!certain || named == shaped))
         return named == role ? 2 : 0;
     return shaped == role;
@@ -64,7 +98,7 @@ ges_status ges_table_choose(const ges_table *const *tables, size_t count, ges_ro
 {
     if ((!tables && count) || !chosen)
         return gesi_refuse(GES_ERROR_NULL, error);
-    if (role < GES_ROLE_SUBSTATIONS || role > GES_ROLE_CLAMP_READINGS)
+    if (role < GES_ROLE_SUBSTATIONS || role > GES_ROLE_POINTS)
         return gesi_refuse(GES_ERROR_OUT_OF_RANGE, error);
     const ges_table *best = NULL, *rival = NULL;
     int best_fit = 0;

@@ -101,8 +101,8 @@ static bool keep_readings(clamp_loader *self, const ges_table *table)
     return done;
 }
 
-static void load_clamp_readings(ges_network *network, const ges_table *table,
-                                const ges_options *options, problems *found)
+void gesi_load_clamp_readings(ges_network *network, const ges_table *table,
+                              const ges_options *options, problems *found)
 {
     /* The other columns are those that libges wrote for the crew, so they need no warning. */
     notes unheard = {0};
@@ -123,16 +123,4 @@ static void load_clamp_readings(ges_network *network, const ges_table *table,
     gesi_notes_free(&unheard);
     free(self.name.bytes);
     free(self.reading_ohm);
-}
-
-ges_status ges_network_load_table(ges_network *network, ges_role role, const ges_table *table,
-                                  const ges_options *options, ges_error **error)
-{
-    if (!network || !table)
-        return gesi_refuse(GES_ERROR_NULL, error);
-    if (role != GES_ROLE_CLAMP_READINGS)
-        return gesi_refuse(GES_ERROR_UNSUPPORTED, error);
-    problems found = {0};
-    load_clamp_readings(network, table, options, &found);
-    return gesi_problems_finish(&found, error);
 }

@@ -58,6 +58,7 @@ static const field PLACE_FIELDS[] = {
     [PLACE_DOUBLE_DURATION] = {"double_fault_duration_s", FIELD_NUMBER, RANGE_DURATION_S,
                                .was_ignored = true},
     [PLACE_ID] = {"id", FIELD_TEXT, .required = true},
+    [PLACE_ELECTRODE] = {"electrode", FIELD_TEXT, .was_ignored = true},
 };
 
 /* clang-format off */

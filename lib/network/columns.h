@@ -37,7 +37,8 @@ typedef enum {
     PLACE_HV_DURATION,
     PLACE_DOUBLE_DURATION,
     PLACE_VALUES,
-    PLACE_ID = PLACE_VALUES
+    PLACE_ID = PLACE_VALUES,
+    PLACE_ELECTRODE
 } place_field;
 
 /* What a type can give comes first, so that types and cables share these indices. */

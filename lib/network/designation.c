@@ -136,7 +136,7 @@ static bool read_overhead(const char *at, designation *out)
 
 bool gesi_read_designation(slice text, designation *out)
 {
-    char name[LONGEST_NAME];
+    char name[LONGEST_NAME] = {0};
     const char *at = name;
     *out = (designation){0};
     if (!simplify(text, name))

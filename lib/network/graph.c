@@ -242,7 +242,8 @@ graph *gesi_graph_new(const ges_network *network, const ges_options *options, no
     if (!net || !copy_network(net, network) || !gesi_trace_supply(net) ||
         !gesi_resolve_faults(net, options, warnings))
         no_memory(found);
-    else if (gesi_resolve_places(net, options, warnings, found))
+    else if (gesi_solve_designs(net, network, options, warnings, found) &&
+             gesi_resolve_places(net, options, warnings, found))
         return net;
     gesi_graph_free(net);
     return NULL;
@@ -261,6 +262,7 @@ void gesi_graph_free(graph *net)
     free(net->names.bytes);
     free(net->place_values);
     free(net->makes);
+    free(net->electrodes);
     free(net);
 }
 

@@ -13,7 +13,13 @@
 
 #include <ges/network.h>
 
-typedef enum { EARTH_MEASURED, EARTH_BONDED_READING, EARTH_RING, EARTH_ASSUMED } earth_source;
+typedef enum {
+    EARTH_MEASURED,
+    EARTH_BONDED_READING,
+    EARTH_RING,
+    EARTH_ASSUMED,
+    EARTH_GEOMETRY
+} earth_source;
 
 typedef struct {
     const char *id;
@@ -50,6 +56,11 @@ typedef struct {
     const link_make *make;
 } graph_link;
 
+/* Of an electrode that stands alone, for 1 A. All are 0 at a place that names none. */
+typedef struct {
+    double r_earth_ohm, touch_ohm, step_ohm;
+} design_figures;
+
 typedef enum { SOIL_OF_THE_OPTION, SOIL_OF_THE_ROWS, SOIL_ASSUMED } soil_source;
 
 typedef struct {
@@ -63,6 +74,8 @@ typedef struct {
     /* The soil of the circuit, and the median of the rows that give one (or NOT_GIVEN). */
     double soil_ohm_m, rows_soil_ohm_m;
     soil_source soil_from;
+
+    design_figures *electrodes; /* by place; NULL unless a place names a design */
 
     bool plane_is_in_metres; /* x and y fit the lengths of most links, if read as metres */
 
@@ -100,6 +113,8 @@ location gesi_link_location(const graph *net, uint32_t index, link_field column)
 
 /* The steps of gesi_graph_new(). */
 bool gesi_trace_supply(graph *net);
+bool gesi_solve_designs(graph *net, const ges_network *network, const ges_options *options,
+                        notes *warnings, problems *found);
 bool gesi_resolve_places(graph *net, const ges_options *options, notes *warnings, problems *found);
 bool gesi_resolve_faults(graph *net, const ges_options *options, notes *warnings);
 void gesi_judge_coordinates(graph *net);
@@ -173,6 +188,13 @@ static inline bool is_over_range(const graph_link *line)
 static inline bool has_degrees(const graph_place *place)
 {
     return given(place_value(place, PLACE_LONGITUDE) + place_value(place, PLACE_LATITUDE));
+}
+
+/* NULL if the place names no design. */
+static inline const design_figures *design_of(const graph *net, uint32_t place)
+{
+    return net->electrodes && net->electrodes[place].r_earth_ohm > 0 ? &net->electrodes[place]
+                                                                     : NULL;
 }
 
 static inline bool is_worksheet(const graph *net)

@@ -1,10 +1,24 @@
 /* From tables to a network. */
 #include "network/network.h"
 
+#include "field/sounding.h"
 #include "network/unread.h"
 #include "support/memory.h"
 
 #include <string.h>
+
+/* An earlier release ignored this column, so a cell that cannot be read is a doubt and no error. */
+static void load_electrode_name(ges_substation *substation, reader *rows)
+{
+    problems own = {0}, *shared = rows->found;
+    location at = gesi_reader_location(rows, PLACE_ELECTRODE);
+    slice name;
+    rows->found = &own;
+    if (gesi_reader_text(rows, PLACE_ELECTRODE, &name))
+        gesi_name_electrode(substation, name, at, &own);
+    rows->found = shared;
+    gesi_reader_forgive(rows, PLACE_ELECTRODE, &own);
+}
 
 /* A row with a bad value is still added, so that one mistake is not reported again at every cable
  * that ends there. The whole network is dropped in the end. */
@@ -17,6 +31,8 @@ static void load_substation(ges_network *network, reader *rows)
             ? gesi_substation_add(network, id, gesi_reader_location(rows, PLACE_ID), rows->found)
             : NULL;
     gesi_reader_values(rows, added ? added->value : values);
+    if (added && rows->head.column[PLACE_ELECTRODE] != NO_COLUMN)
+        load_electrode_name(added, rows);
 }
 
 static void load_type(ges_network *network, reader *rows)
@@ -107,5 +123,53 @@ ges_status ges_network_load(const ges_table *substations, const ges_table *cable
         ges_network_free(made);
     else
         *network = made;
+    return gesi_problems_finish(&found, error);
+}
+
+/* The network keeps what it had until the new table is read whole. */
+static void load_field_table(ges_network *network, ges_role role, const ges_table *table,
+                             const ges_options *options, problems *found)
+{
+    designs electrodes = {0};
+    wenner_sounding wenner = {0};
+    layers soil = {0};
+    notes warnings = {0};
+    gesi_notes_append(&warnings, &network->warnings);
+    if (role == GES_ROLE_ELECTRODES ? network->electrodes.source != NULL
+                                    : network->soil.top_ohm_m > 0)
+        gesi_note(&warnings, "%s replaces the %s given before.", SHOWN(gesi_base_name(table->name)),
+                  role == GES_ROLE_ELECTRODES ? "electrodes that were" : "soil that was");
+    if (role == GES_ROLE_ELECTRODES)
+        gesi_read_designs(&electrodes, table, options, &warnings, found);
+    else if (role == GES_ROLE_SOIL)
+        gesi_read_layers(&soil, table, options, &warnings, found);
+    else if (gesi_fit_sounding(&wenner, table, options, &warnings, found))
+        soil = wenner.fitted;
+    if (!found->status && (!warnings.failed || no_memory(found))) {
+        notes old_warnings = network->warnings;
+        designs old_electrodes = role == GES_ROLE_ELECTRODES ? network->electrodes : electrodes;
+        network->warnings = warnings;
+        network->electrodes = role == GES_ROLE_ELECTRODES ? electrodes : network->electrodes;
+        network->soil = role == GES_ROLE_ELECTRODES ? network->soil : soil;
+        warnings = old_warnings;
+        electrodes = old_electrodes;
+    }
+    gesi_notes_free(&warnings);
+    gesi_designs_free(&electrodes);
+    free(wenner.readings);
+}
+
+ges_status ges_network_load_table(ges_network *network, ges_role role, const ges_table *table,
+                                  const ges_options *options, ges_error **error)
+{
+    if (!network || !table)
+        return gesi_refuse(GES_ERROR_NULL, error);
+    if (role < GES_ROLE_CLAMP_READINGS || role > GES_ROLE_SOUNDING)
+        return gesi_refuse(GES_ERROR_UNSUPPORTED, error);
+    problems found = {0};
+    if (role == GES_ROLE_CLAMP_READINGS)
+        gesi_load_clamp_readings(network, table, options, &found);
+    else
+        load_field_table(network, role, table, options, &found);
     return gesi_problems_finish(&found, error);
 }

@@ -27,6 +27,8 @@ void ges_network_free(ges_network *network)
     gesi_collection_free(&network->cables);
     gesi_collection_free(&network->types);
     gesi_collection_free(&network->type_names);
+    gesi_collection_free(&network->electrode_names);
+    gesi_designs_free(&network->electrodes);
     gesi_notes_free(&network->warnings);
     gesi_remarks_free(&network->from_loading);
     free(network);
@@ -82,7 +84,7 @@ static bool copy_substation(ges_network *into, const ges_substation *original, p
                                                (location){.row = original->base.row}, found);
     if (copy)
         memcpy(copy->value, original->value, sizeof copy->value);
-    return copy != NULL;
+    return copy && gesi_name_electrode(copy, gesi_trim(original->electrode), NOWHERE, found);
 }
 
 static bool copy_cable(ges_network *into, const ges_cable *original, problems *found)
@@ -110,8 +112,10 @@ ges_status ges_network_copy(const ges_network *network, ges_network **copy)
     problems found = {0};
     gesi_notes_append(&made->warnings, &network->warnings);
     made->assumed_requirements = network->assumed_requirements;
+    made->soil = network->soil;
     gesi_remarks_append(&made->from_loading, &network->from_loading);
     bool done = !made->warnings.failed && !made->from_loading.failed &&
+                gesi_copy_designs(&made->electrodes, &network->electrodes) &&
                 copy_source(&made->substations, &network->substations) &&
                 copy_source(&made->cables, &network->cables) &&
                 copy_source(&made->types, &network->types);

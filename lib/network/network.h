@@ -2,6 +2,7 @@
 #ifndef GESI_NETWORK_NETWORK_H
 #define GESI_NETWORK_NETWORK_H
 
+#include "field/designs.h"
 #include "network/columns.h"
 #include "network/records.h"
 #include "support/remarks.h"
@@ -10,6 +11,7 @@ struct ges_substation {
     record base;
     ges_cable **cables; /* those that end here */
     size_t cable_count, cable_capacity;
+    const char *electrode; /* the name of its design, which the network owns; or NULL */
     double value[PLACE_VALUES];
 };
 
@@ -27,7 +29,10 @@ typedef enum { UNREAD_TABLE, UNREAD_COLUMN, UNREAD_CELL, GUESSED_NUMBER } loadin
 
 struct ges_network {
     collection substations, cables, types;
-    collection type_names; /* of built-in types, as the cables spell them */
+    collection type_names;      /* of built-in types, as the cables spell them */
+    collection electrode_names; /* as the substations give them */
+    designs electrodes;
+    layers soil; /* of those electrodes; all zero if no table gave it */
     notes warnings;
     remarks from_loading;
     uint32_t assumed_requirements; /* GES_REASON bits */
@@ -38,6 +43,13 @@ ges_substation *gesi_substation_add(ges_network *network, slice id, location at,
 ges_cable *gesi_cable_add(ges_network *network, slice id, ges_substation *from, ges_substation *to,
                           location at, problems *found);
 ges_cable *gesi_type_add(ges_network *network, slice name, location at, problems *found);
+
+/* Empty text takes the name away. False after a problem. */
+bool gesi_name_electrode(ges_substation *substation, slice name, location at, problems *found);
+
+/* A step of ges_network_load_table(). */
+void gesi_load_clamp_readings(ges_network *network, const ges_table *table,
+                              const ges_options *options, problems *found);
 
 /* The substation with this id; a miss is a problem that suggests the nearest. */
 ges_substation *gesi_substation_require(const ges_network *network, slice id, location at,

@@ -42,6 +42,9 @@ static void resolve_earth(graph *net, uint32_t p, double assumed_ohm, choices *m
                                 &place->r_earth_ohm);
         if (!given(place_value(place, PLACE_LEAK_RATIO)))
             gesi_sample_add(&made->leak_ratio, place->id);
+    } else if (design_of(net, p)) {
+        place->r_earth_source = EARTH_GEOMETRY;
+        place->r_earth_ohm = design_of(net, p)->r_earth_ohm;
     } else if (given(place_value(place, PLACE_RING_DIAMETER))) {
         place->r_earth_source = EARTH_RING;
         resolve_ring(net, p, made, found);

@@ -26,6 +26,20 @@ ges_substation *gesi_substation_add(ges_network *network, slice id, location at,
     return added;
 }
 
+bool gesi_name_electrode(ges_substation *substation, slice name, location at, problems *found)
+{
+    ges_network *network = substation->base.network;
+    const record *known =
+        name.length ? gesi_idmap_find(&network->electrode_names.by_id, name) : NULL;
+    if (name.length && !known) {
+        known = gesi_record_add(&network->electrode_names, network, sizeof *known, name, at, found);
+        if (!known)
+            return false;
+    }
+    substation->electrode = known ? known->id : NULL;
+    return true;
+}
+
 ges_substation *gesi_substation_require(const ges_network *network, slice id, location at,
                                         problems *found)
 {
@@ -106,6 +120,8 @@ ges_status ges_substation_set_text(ges_substation *substation, const char *colum
         if (require_id(trimmed, at, &found))
             gesi_record_rename(&substation->base.network->substations, &substation->base, trimmed,
                                at, &found);
+    } else if (index == PLACE_ELECTRODE) {
+        gesi_name_electrode(substation, trimmed, at, &found);
     } else if (index >= 0) {
         gesi_field_set_text(&gesi_place_schema.fields[index], trimmed, &substation->value[index],
                             at, &found);
@@ -128,9 +144,11 @@ ges_status ges_substation_get_text(const ges_substation *substation, const char 
     int index = gesi_schema_find(&gesi_place_schema, column);
     if (index < 0)
         return GES_ERROR_UNKNOWN_NAME;
-    if (index != PLACE_ID)
+    if (index < PLACE_VALUES)
         return gesi_get_keyword(&gesi_place_schema.fields[index], substation->value[index], text);
-    *text = substation->base.id;
+    if (index == PLACE_ELECTRODE && !substation->electrode)
+        return GES_NOT_GIVEN;
+    *text = index == PLACE_ID ? substation->base.id : substation->electrode;
     return GES_OK;
 }
 

@@ -99,13 +99,14 @@ void gesi_remark_unread_columns(ges_network *network, const reader *rows,
     }
 }
 
-static void remark_guess(ges_network *network, const reader *rows, size_t index)
+static void remark_guess(ges_network *network, const reader *rows, const ges_table *table,
+                         size_t index)
 {
     const guess *made = &rows->guesses[index];
-    slice text = gesi_trim(ges_table_get_text(rows->table, made->row, rows->head.column[index]));
+    slice text = gesi_trim(ges_table_get_text(table, made->row, rows->head.column[index]));
     numeral read = gesi_read_numeral(text);
     gesi_remark(&network->from_loading, GUESSED_NUMBER,
-                (location){rows->table->name, made->row + 1, rows->layout->fields[index].name},
+                (location){table->name, made->row + 1, rows->layout->fields[index].name},
                 "\"%s\" was read as %s, but it may mean %s, because the input has numbers with a "
                 "decimal point and others with a decimal comma. Check the numbers of this form in "
                 "the column, and use one decimal mark.",
@@ -113,19 +114,26 @@ static void remark_guess(ges_network *network, const reader *rows, size_t index)
                 DIGITS(read.value[!made->mark], 9));
 }
 
+/* The decimal marks in the tables that have the same separator as this one. */
+static unsigned marks_beside(const ges_table *table, reader *readers, size_t count)
+{
+    unsigned marks = 0;
+    for (size_t k = 0; k < count; k++)
+        if (readers[k].table && readers[k].table->separator == table->separator)
+            marks |= gesi_reader_marks(&readers[k]);
+    return marks;
+}
+
 void gesi_remark_guessed_numbers(ges_network *network, reader *readers, size_t count)
 {
     for (reader *rows = readers; rows < readers + count; rows++) {
-        for (size_t index = 0; rows->table && index < rows->layout->value_count; index++) {
+        const ges_table *table = rows->table;
+        for (size_t index = 0; table && index < rows->layout->value_count; index++) {
             /* Coordinates are often pasted in from another program, with its own mark. */
             if (rows->guesses[index].row == 0 || rows->layout->fields[index].min < 0)
                 continue;
-            unsigned marks = 0;
-            for (reader *other = readers; other < readers + count; other++)
-                if (other->table && other->table->separator == rows->table->separator)
-                    marks |= gesi_reader_marks(other);
-            if (marks >> !rows->guesses[index].mark & 1)
-                remark_guess(network, rows, index);
+            if (marks_beside(table, readers, count) >> !rows->guesses[index].mark & 1)
+                remark_guess(network, rows, table, index);
         }
     }
 }

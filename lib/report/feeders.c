@@ -145,8 +145,7 @@ static void put_axes(buffer *out, chart *plot)
         for (int kind = 0; kind < FAULT_KINDS; kind++)
             highest = fmax(highest, limit_at(plot, i, kind));
     }
-    double decade = pow(10, floor(log10(highest / 5))), leading = highest / 5 / decade;
-    double step = decade * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
+    double step = gesi_round_step(highest, 5);
     int steps = (int)(highest / step) + 1;
     plot->top_v = step * steps;
     for (int i = 0; i <= steps; i++) {

@@ -91,9 +91,10 @@ static void put_summary(buffer *out, const char *line)
         listing = indent > 0;
         if (length == 0)
             return;
-        bool alarm = strncmp(line, DISPUTED, strlen(DISPUTED)) == 0 ||
-                     strncmp(line, DOUBTS, strlen(DOUBTS)) == 0 ||
-                     strncmp(line, SUSPECT, strlen(SUSPECT)) == 0;
+        const char *const alarms[] = {DISPUTED, DOUBTS, SUSPECT, TOO_HIGH};
+        bool alarm = false;
+        for (size_t k = 0; k < sizeof alarms / sizeof alarms[0]; k++)
+            alarm |= strncmp(line, alarms[k], strlen(alarms[k])) == 0;
         gesi_put(out, listing ? "<li>" : alarm ? "<p class=alarm>" : "<p>");
         gesi_put_html_slice(out, (slice){line + indent, length - indent});
         gesi_put(out, listing ? "</li>\n" : "</p>\n");
@@ -142,4 +143,11 @@ void gesi_put_html_table(buffer *out, const ges_table *table, size_t most_rows)
                   "<p class=warning>These are the first %zu of %zu rows. The table <code>%s</code> "
                   "as CSV has them all.</p>\n",
                   most_rows, table->row_count - 1, table->name);
+}
+
+double gesi_round_step(double range, double most_steps)
+{
+    double decade = pow(10, floor(log10(range / most_steps))),
+           leading = range / most_steps / decade;
+    return decade * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
 }

@@ -18,6 +18,9 @@ void gesi_put_tagged(buffer *out, const char *before, const char *text, const ch
 /* A numeric cell; empty if the number is not given. */
 void gesi_put_number_cell(buffer *out, double value, int digits);
 
+/* For an axis: 1, 2 or 5 times a power of ten, so that at most this many steps cover a range. */
+double gesi_round_step(double range, double most_steps);
+
 /* `source` names the input, and may be NULL. */
 void gesi_open_page(buffer *out, const char *title, const char *source);
 void gesi_close_page(buffer *out);

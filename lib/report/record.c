@@ -30,6 +30,8 @@ static void put_checksum(buffer *out, const graph *net)
         hash_text(&hash, place->id);
         for (place_field column = 0; column < PLACE_VALUES; column++)
             hash_value(&hash, &gesi_place_schema.fields[column], place_value(place, column));
+        if (design_of(net, (uint32_t)(place - net->places)))
+            hash_text(&hash, DIGITS(net->electrodes[place - net->places].r_earth_ohm, 4));
     }
     for (const graph_link *line = net->links; line < net->links + net->link_count; line++) {
         hash_text(&hash, "\ncable");

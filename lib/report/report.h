@@ -12,6 +12,7 @@ void gesi_put_assessment_page(buffer *out, const ges_result *result, const ges_o
 void gesi_put_survey_page(buffer *out, const ges_result *result, const ges_options *options);
 void gesi_put_inspection_page(buffer *out, const ges_result *result, const ges_options *options,
                               problems *found);
+void gesi_put_electrodes_page(buffer *out, const ges_result *result, const ges_options *options);
 void gesi_put_geojson(buffer *out, const ges_result *result, problems *found);
 void gesi_put_inspection_geojson(buffer *out, const ges_result *result, problems *found);
 

@@ -29,6 +29,14 @@ static void put_conclusion(buffer *out, const assessment *job, uint32_t p)
         gesi_put(out, "<li>It is not confirmed, because a doubt about the input could bear on it.");
     if (!job->by_circuit && row->basis & BASIS_HV_FAULT_LEFT_OUT)
         gesi_put(out, "<li>The circuit left out the HV fault of a station that it is bonded to.");
+    const design_figures *design = design_of(job->net, p);
+    if (design && given(gesi_design_current_a(job, p)))
+        gesi_putf(out,
+                  "<li>Its electrode's design has %s Ω. In the worst fault it gives a touch "
+                  "voltage of %s V and a step of %s V.",
+                  DIGITS(design->r_earth_ohm, 4),
+                  DIGITS(design->touch_ohm * gesi_design_current_a(job, p), 3),
+                  DIGITS(design->step_ohm * gesi_design_current_a(job, p), 3));
     if (row->route != NONE) {
         gesi_put(out, "<li>Route: ");
         gesi_put_words(out, gesi_route_words[row->route]);

@@ -1,5 +1,6 @@
 /* Choosing how a result is written, and its text format. */
 #include "table/write.h"
+#include "field/job.h"
 #include "report/report.h"
 #include "survey/survey.h"
 
@@ -59,6 +60,8 @@ ges_status ges_result_write(const ges_result *result, ges_format format, const g
         gesi_put_survey_page(&out, result, options);
     else if (format == GES_FORMAT_HTML && result->kind == &gesi_inspection_kind)
         gesi_put_inspection_page(&out, result, options, &found);
+    else if (format == GES_FORMAT_HTML && result->kind == &gesi_field_kind)
+        gesi_put_electrodes_page(&out, result, options);
     else if (format == GES_FORMAT_GEOJSON && result->kind == &gesi_inspection_kind)
         gesi_put_inspection_geojson(&out, result, &found);
     else if (format == GES_FORMAT_GEOJSON && assessed)

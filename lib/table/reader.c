@@ -206,22 +206,26 @@ static void read_value(reader *rows, int index, double *value)
         gesi_field_set_number(spec, number, value, at, rows->found);
 }
 
-/* Turns a problem with the cell into a remark. */
-static void read_leniently(reader *rows, int index, double *value)
+void gesi_reader_forgive(reader *rows, int index, problems *own)
 {
-    problems own = {0}, *shared = rows->found;
     ges_error *error;
-    rows->found = &own;
-    read_value(rows, index, value);
-    rows->found = shared;
-    ges_status status = gesi_problems_finish(&own, &error);
+    ges_status status = gesi_problems_finish(own, &error);
     if (status == GES_ERROR_NO_MEMORY)
-        no_memory(shared);
+        no_memory(rows->found);
     else if (status)
         gesi_remark(rows->unread_cells, rows->unread_code, gesi_reader_location(rows, index),
                     "The cell could not be read, and counts as empty: %s.",
                     gesi_error_cause(error));
     ges_error_free(error);
+}
+
+static void read_leniently(reader *rows, int index, double *value)
+{
+    problems own = {0}, *shared = rows->found;
+    rows->found = &own;
+    read_value(rows, index, value);
+    rows->found = shared;
+    gesi_reader_forgive(rows, index, &own);
 }
 
 void gesi_reader_values(reader *rows, double *values)

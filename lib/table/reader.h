@@ -51,6 +51,9 @@ bool gesi_reader_number(reader *rows, int index, slice text, double *number);
 /* A bit for each decimal_mark that the table's numbers show beyond doubt, coordinates aside. */
 unsigned gesi_reader_marks(reader *rows);
 
+/* Turns the problems that one cell had into a remark in `unread_cells`. */
+void gesi_reader_forgive(reader *rows, int index, problems *own);
+
 /* Every other field. A bad one is reported and stays NOT_GIVEN. */
 void gesi_reader_values(reader *rows, double *values);
 

@@ -62,7 +62,8 @@ void __wrap_free(void *block)
 }
 
 /* What the jobs work on, and what they make. */
-static ges_network *network, *worksheet, *gappy, *earthed, *new_network;
+static ges_network *network, *worksheet, *gappy, *earthed, *designed, *new_network;
+static ges_table *rods, *ground, *wenner, *spots;
 static ges_table *places, *links, *types, *survey, *faulty, *clamps, *scratch, *new_table;
 static ges_options *options, *by_circuit, *new_options;
 static ges_result *assessment, *of_circuit, *inspected, *surveyed, *new_result;
@@ -96,8 +97,22 @@ static void prepare_circuit_method(void)
     of_circuit = assess(earthed, "method=circuit");
 }
 
+static void prepare_electrodes(void)
+{
+    rods = table_of("rods", "electrode,shape,x_m,y_m,depth_m,conductor_diameter_mm,length_m\n"
+                            "E,rod,0,0,0,16,2\n");
+    ground = table_of("ground", "resistivity_ohm_m\n100\n");
+    wenner = table_of("wenner", "spacing_m,apparent_resistivity_ohm_m\n1,90\n2,90\n4,90\n");
+    spots = table_of("spots", "x_m,y_m\n1,1\n");
+    designed = feeder_network(2, 10, 250);
+    set_place(designed, "S01", "electrode", "E");
+    assert_ok(ges_network_load_table(designed, GES_ROLE_ELECTRODES, rods, NULL, NULL));
+    assert_ok(ges_network_load_table(designed, GES_ROLE_SOIL, ground, NULL, NULL));
+}
+
 static void prepare(void)
 {
+    prepare_electrodes();
     prepare_circuit_method();
     network = example_network("thin-screens");
     add_place(network, "J", "joint", NULL);
@@ -136,8 +151,9 @@ static void prepare(void)
 
 static void release(void)
 {
-    ges_network *networks[] = {network, worksheet, gappy, earthed, new_network};
-    ges_table *tables[] = {places, links, types, survey, faulty, clamps, scratch, new_table};
+    ges_network *networks[] = {network, worksheet, gappy, earthed, designed, new_network};
+    ges_table *tables[] = {places,  links, types,  survey, faulty, clamps,
+                           scratch, rods,  ground, wenner, spots,  new_table};
     ges_result *results[] = {assessment, of_circuit, inspected, surveyed, new_result};
     for (size_t i = 0; i < COUNT_OF(networks); i++)
         ges_network_free(networks[i]);
@@ -152,7 +168,7 @@ static void release(void)
     ges_text_free(new_text);
 }
 
-enum { INPUT_JOBS = 15, EDIT_JOBS = 12, RUN_JOBS = 10, WRITE_JOBS = 10 };
+enum { INPUT_JOBS = 15, EDIT_JOBS = 12, RUN_JOBS = 13, WRITE_JOBS = 10 };
 enum { JOBS = INPUT_JOBS + EDIT_JOBS + RUN_JOBS + WRITE_JOBS, BAD_LOAD = 0 };
 
 static ges_status input_job(int job)
@@ -248,6 +264,12 @@ static ges_status run_job(int job)
         return ges_network_simulate_fault(earthed, "S07", by_circuit, &new_result, &error);
     case 8:
         return ges_network_inspect(earthed, NULL, &new_result, &error);
+    case 9:
+        return ges_table_solve_electrodes(rods, ground, NULL, spots, NULL, &new_result, &error);
+    case 10:
+        return ges_table_solve_electrodes(rods, NULL, wenner, spots, NULL, &new_result, &error);
+    case 11:
+        return ges_network_assess(designed, NULL, &new_result, &error);
     default:
         return ges_table_survey(survey, NULL, &new_result, &error);
     }

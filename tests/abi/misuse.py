@@ -56,6 +56,7 @@ GOOD = {
     "ges_table_get_text row": 0,
 }
 MAY_BE_NULL = {"cables", "cable_types", "callback", "user_data", "ges_network_add_cable id"}
+MAY_BE_NULL |= {"soil", "sounding", "points"}
 MAY_BE_NULL |= {"ges_table_write size", "ges_result_write size", "ges_network_add_cable cable"}
 MAY_BE_NULL |= {"ges_network_add_substation substation", "ges_network_add_cable_type type"}
 MAY_BE_NULL |= {f"ges_{x}_set_text text" for x in ("options", "table", "substation", "cable")}
@@ -123,6 +124,12 @@ def fresh_objects(function):
         "cables": links,
         "cable_types": table_of(b"type,cores\nthree,3\n"),
         "survey": table_of(b"id,r_loop_ohm\nA,1\n"),
+        "electrodes": table_of(
+            b"electrode,shape,x_m,y_m,depth_m,conductor_diameter_mm,length_m\nE,rod,0,0,0,16,3\n"
+        ),
+        "soil": table_of(b"resistivity_ohm_m\n100\n"),
+        "sounding": table_of(b"spacing_m,resistance_ohm\n1,16\n2,8\n4,4\n"),
+        "points": table_of(b"x_m,y_m\n1,1\n"),
         "text": made(lambda *out: lib.ges_table_write(table, 1, None, *out, None)),
         "values": numbers,
         "arguments": (c_void_p * 2)(*[ctypes.addressof(numbers)] * 2),

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import scipy.linalg  # type: ignore[import-untyped]
+import scipy.linalg
 from measure import best_seconds, time_command
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "common"))

@@ -53,6 +53,7 @@ def test_the_c_guide_compiles_and_runs(tmp_path):
         "files.md",
         "circuit-method.md",
         "inspection.md",
+        "electrodes.md",
         "ges.1",
     ],
 )
@@ -72,11 +73,13 @@ def test_the_commands_of_a_page_run(page, tmp_path):
     done = run(
         "sh", "-ec", script, cwd=tmp_path, env={"PATH": f"{GES.parent}:{os.environ['PATH']}"}
     )
-    assert "Global Earthing System" in done.stdout + done.stderr
+    subject = "worst touch voltage" if page == "electrodes.md" else "Global Earthing System"
+    assert subject in " ".join((done.stdout + done.stderr).split())
 
 
 def test_the_man_page_has_every_flag_and_the_version():
-    commands = [[], ["assess"], ["simulate"], ["inspect"], ["survey"], ["template"]]
+    names = ("assess", "simulate", "inspect", "electrodes", "survey", "template")
+    commands = [[], *([name] for name in names)]
     helps = "".join(ges(*command, "--help").stdout for command in commands)
     assert set(re.findall(r"--[a-z-]+", helps)) == set(re.findall(r"--[a-z-]+", MAN_PAGE))
     assert f'"libges {ges("--version").stdout.split()[-1]}"' in MAN_PAGE

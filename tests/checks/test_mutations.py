@@ -35,6 +35,7 @@ MUTATIONS = [
     ("circuit/members.c", "across_ohm.re += own->body.self_ohm;", "", "circuit_windows"),
     ("assess/circuit_method.c", "share_at_r_limit <= 1", "share_at_r_limit <= 2", "circuit_method"),
     ("network/graph.h", "SUSPECT_RATIO 2.0", "SUSPECT_RATIO 2.1", "inspection_bonds"),
+    ("field/output.c", "- 2 * mutual", "- mutual", "field_published"),
     ("circuit/conductors.c", "0.7788", "0.8788", "assess_published"),
     ("survey/survey.c", "HIGH_ABOVE_OHM 50.0", "HIGH_ABOVE_OHM 55.0", "survey_survey"),
     ("network/network.c", "network->warnings.failed;", "false;", "abi_allocations"),

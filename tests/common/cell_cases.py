@@ -14,6 +14,7 @@ _module = importlib.util.module_from_spec(_spec)
 _spec.loader.exec_module(_module)
 FUNCTIONS = _module.FUNCTIONS
 
+KIOSK = ROOT / "examples/electrodes/kiosk-on-clay"
 BLANK = [[None]]  # a reference to an empty cell
 
 # From the papers, the standard's tables and closed forms.
@@ -77,6 +78,8 @@ def table_cases():
     places, links = (renamed(grid(read(TOWN / f"{n}.csv"))) for n in ("substations", "cables"))
     sheet, thin = grid(read(NETWORKS / "turin-feeder/substations.csv")), NETWORKS / "thin-screens"
     screens = [grid(read(thin / f"{name}.csv")) for name in ("substations", "cables")]
+    kiosk = [grid(read(KIOSK / f"{name}.csv")) for name in ("electrodes", "soil", "points")]
+    designed = [[*screens[0][0], "electrode"], *([*row, "kiosk"] for row in screens[0][1:])]
     broken = [row[:] for row in links]
     broken[3][4] = -5
     own = [["Lunghezza" if cell == "length_m" else cell for cell in links[0]], *links[1:]]
@@ -105,6 +108,17 @@ def table_cases():
             lambda t: t[4][:2] == ["Łódź 😀", "electrode"],
         ),
         ("SURVEY", [grid(read(SURVEY))], command("survey", SURVEY)),
+        ("ELECTRODES", kiosk, command("electrodes", KIOSK)),
+        (
+            "ELECTRODES",
+            [*kiosk, BLANK, "mutual"],
+            lambda t: t[1][:3] == ["kiosk", "pipe", pytest.approx(0.4687, rel=0.01)],
+        ),
+        (
+            "ASSESS",
+            [designed, screens[1], BLANK, BLANK, *kiosk[:2]],
+            lambda t: t[1][t[0].index("touch_v")] > 0,
+        ),
         ("SUMMARY", screens, lambda t: t[0][0].startswith("DISPUTED: 7")),
         ("CHECK", screens, lambda t: t[1][0] == "warning" and t[1][1].startswith("DISPUTED")),
         (

@@ -1,4 +1,5 @@
 /* Dense factors and the panel kernels, against plain sums. */
+#include "dense/cholesky.h"
 #include "dense/lu.h"
 #include "harness.h"
 
@@ -10,7 +11,7 @@ static cx random_cx(uint64_t *state)
 }
 
 /* Entry (i, j). The diagonal is zero, so that nothing works without pivoting. */
-static cx entry_at(size_t i, size_t j, size_t size)
+static cx test_entry(size_t i, size_t j, size_t size)
 {
     uint64_t state = 1000 * i + j;
     return i == j && size > 1 ? (cx){0, 0} : random_cx(&state);
@@ -24,7 +25,7 @@ static lanes *solve_with(size_t size, unsigned bits, const lanes *b)
     for (size_t begin = 0; begin < size; begin += LANES) {
         for (size_t i = 0; i < size; i++)
             for (size_t lane = 0; lane < LANES; lane++)
-                set_lane(&x[i], lane, entry_at(i, begin + lane, size));
+                set_lane(&x[i], lane, test_entry(i, begin + lane, size));
         ck_assert(gesi_lu_add_columns(&lu, x));
     }
     gesi_lu_solve(&lu, b, x);
@@ -42,8 +43,8 @@ START_TEST(a_solve_gives_back_the_vectors_that_made_its_right_hand_side)
     for (size_t k = 0; k < size * LANES; k++)
         for (size_t j = 0; j < size; j++)
             set_lane(b, k,
-                     cx_add(lane_at(b, k),
-                            cx_mul(entry_at(k / LANES, j, size), lane_at(&wanted[j], k % LANES))));
+                     cx_add(lane_at(b, k), cx_mul(test_entry(k / LANES, j, size),
+                                                  lane_at(&wanted[j], k % LANES))));
     lanes *narrow = solve_with(size, 128, b);
     for (size_t k = 0; k < size * LANES; k++)
         ck_assert_double_lt(cx_abs(cx_sub(lane_at(narrow, k), lane_at(wanted, k))), 1e-10);
@@ -97,8 +98,31 @@ START_TEST(every_width_gives_the_products_that_are_worked_by_hand)
 }
 END_TEST
 
+/* The matrix min(i, j) + 1 has a factor of ones. Its last column here repeats the one before. */
+START_TEST(cholesky_solves_at_every_width_and_leaves_out_a_repeated_unknown)
+{
+    enum { SIZE = 301 };
+    cholesky matrix;
+    double b[SIZE] = {0};
+    ck_assert(gesi_cholesky_new(&matrix, SIZE, gesi_panel_kernels(128U << _i)));
+    for (size_t i = 0; i < SIZE; i++) {
+        for (size_t j = 0; j <= i; j++)
+            *entry_at(&matrix, i, j) = fmin((double)j + 1, SIZE - 1);
+        for (size_t j = 0; j < SIZE - 1; j++)
+            b[i] += (fmin((double)i, (double)j) + 1) * (double)(j % 7);
+    }
+    ck_assert(gesi_cholesky_factorise(&matrix, 1e-10, (size_t)_i + 1, &(progress){0}));
+    gesi_cholesky_solve(&matrix, b);
+    for (size_t j = 0; j < SIZE; j++)
+        ck_assert_double_eq_tol(b[j], j < SIZE - 1 ? (double)(j % 7) : 0, 1e-9);
+    gesi_cholesky_free(&matrix);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, cholesky_solves_at_every_width_and_leaves_out_a_repeated_unknown, 0,
+                        3);
     tcase_add_loop_test(tests, a_solve_gives_back_the_vectors_that_made_its_right_hand_side, 0,
                         COUNT_OF(SIZES));
     tcase_add_test(tests, a_singular_matrix_is_refused);

@@ -133,8 +133,8 @@ def test_a_plausible_range_is_that_of_the_manual(column, places, low, high):
 
 def test_every_quantity_has_a_plausible_range():
     source = "".join(
-        path.read_text() for path in ROOT.glob("lib/*/*.c") if path.stem in ("columns", "options")
+        path.read_text() for path in (ROOT / "lib/network/columns.c", ROOT / "lib/job/options.c")
     )
     quantities = set(re.findall(r'\{"(\w+)", FIELD_(?:NUMBER|INTEGER)', source))
-    others = {"x", "y", "longitude", "latitude", "threads", "report_size"}
+    others = {"x", "y", "longitude", "latitude", "threads", "report_size", "current_a", "reach_m"}
     assert quantities - others == {column for column, *_ in RANGES}

@@ -127,7 +127,7 @@ def test_readings_that_lie_unread_in_the_folder_are_a_doubt(tmp_path):
 def test_readings_come_back_as_a_data_frame():
     network = libges.read(NETWORKS / "line-16")
     table = network.inspect().to_pandas("ranked")
-    network.add_clamp_readings(table.assign(clamp_reading_ohm=3 * table["loop_ohm"]))
+    network.load_table("clamp_readings", table.assign(clamp_reading_ohm=3 * table["loop_ohm"]))
     assert network.cable("C02")["clamp_reading_ohm"] > 30
     assert "Critical bonds" in network.inspect().report()
 

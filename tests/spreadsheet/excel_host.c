@@ -123,7 +123,7 @@ static xloper read_argument(void)
 
 typedef struct {
     int function;
-    xloper arguments[5];
+    xloper arguments[6];
     const xloper *first; /* the answer on the main thread */
 } request;
 
@@ -141,8 +141,10 @@ static xloper *call(request *asked)
         return ((x(__stdcall *)(x, x, x))entry)(a, a + 1, a + 2);
     case 4:
         return ((x(__stdcall *)(x, x, x, x))entry)(a, a + 1, a + 2, a + 3);
-    default:
+    case 5:
         return ((x(__stdcall *)(x, x, x, x, x))entry)(a, a + 1, a + 2, a + 3, a + 4);
+    default:
+        return ((x(__stdcall *)(x, x, x, x, x, x))entry)(a, a + 1, a + 2, a + 3, a + 4, a + 5);
     }
 }
 
@@ -194,7 +196,7 @@ static void run_line(char *line)
     while (asked.function < registered && strcmp(functions[asked.function].name, name) != 0)
         asked.function++;
     require(asked.function < registered, name);
-    for (int i = 0; i < 5; i++)
+    for (int i = 0; i < 6; i++)
         asked.arguments[i] = read_argument();
     xloper *answer = call(&asked);
     asked.first = answer;

@@ -7,6 +7,7 @@ Every figure comes from the C library; this package only passes data to and from
 """
 
 from . import _native
+from ._electrodes import Electrodes, electrodes
 from ._handles import Cable, Substation
 from .errors import *  # noqa: F403
 from .formulas import *  # noqa: F403
@@ -19,11 +20,13 @@ __version__: str = _native.lib.ges_version().decode()
 __all__ = [
     "Assessment",
     "Cable",
+    "Electrodes",
     "Inspection",
     "Network",
     "Result",
     "Substation",
     "Survey",
+    "electrodes",
     "from_pandapower",
     "read",
     "survey",

@@ -18,6 +18,8 @@ PathLike = Union[str, "os.PathLike[str]"]
 
 MAX_FILE_BYTES = 1 << 30
 _IN_A_FOLDER = ("substations.csv", "cables.csv", "cable_types.csv")
+_OF_ELECTRODES = ("electrodes.csv", "soil.csv", "sounding.csv")
+FIELD_FILES = (*_OF_ELECTRODES, "points.csv")
 _START_BYTES = 1 << 16
 _MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
@@ -40,11 +42,13 @@ def _read_file(path: Path, encoding: str | None) -> list[OwnedTable]:
     return [table]
 
 
-def read_tables(paths: Sequence[PathLike], encoding: str | None) -> list[OwnedTable]:
+def read_tables(
+    paths: Sequence[PathLike], encoding: str | None, in_a_folder: Sequence[str] = _IN_A_FOLDER
+) -> list[OwnedTable]:
     files = []
     for path in map(Path, paths):
         if path.is_dir():
-            files += sorted(file for file in path.iterdir() if file.name.lower() in _IN_A_FOLDER)
+            files += sorted(file for file in path.iterdir() if file.name.lower() in in_a_folder)
         else:
             files.append(path)
     return [table for file in files for table in _read_file(file, encoding)]
@@ -76,20 +80,25 @@ def read_start(path: Path) -> OwnedTable:
     return table
 
 
+def find(tables: Sequence[TableP], role: str, options: OptionsP) -> TableP:
+    """The table of this role, borrowed. It is null if there is none."""
+    pointer, array = TableP(), (TableP * len(tables))(*tables)
+    call(lib.ges_table_choose, array, len(tables), ROLES[role], options, byref(pointer))
+    return pointer
+
+
+def electrode_files(paths: Sequence[PathLike], options: OptionsP) -> list[Path]:
+    """A network's folder may hold a soil.csv of any kind. It counts only beside true electrodes."""
+    files = [file for file in files_beside(paths) if file.name.lower() in _OF_ELECTRODES]
+    starts = filter(None, map(read_start, files))
+    return files if any(find([start], "electrodes", options) for start in starts) else []
+
+
 def choose(
     tables: Sequence[TableP], roles: Sequence[str], options: OptionsP
 ) -> tuple[list[TableP], list[TableP]]:
     """The table of each role, and the rest, all borrowed. Only a workbook may hold others."""
-    chosen = [TableP() for _ in roles]
-    for role, pointer in zip(roles, chosen):
-        call(
-            lib.ges_table_choose,
-            (TableP * len(tables))(*tables),
-            len(tables),
-            ROLES[role],
-            options,
-            byref(pointer),
-        )
+    chosen = [find(tables, role, options) for role in roles]
     used = {pointer.value for pointer in chosen}
     rest = [t for t in tables if t.value not in used and lib.ges_table_count_rows(t) > 0]
     for table in rest:

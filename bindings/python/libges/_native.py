@@ -131,6 +131,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "ges_table_get_numbers": [_STATUS, *_CELL, c_double, _DOUBLES, c_size_t],
     "ges_table_get_texts": [_STATUS, *_CELL, *_TEXT_OUT],
     "ges_table_choose": [_STATUS, POINTER(TableP), _SIZE, _ENUM, OptionsP, POINTER(TableP), _ERROR],
+    "ges_table_solve_electrodes": [_STATUS, TableP, TableP, TableP, TableP, *_RUN],
     "ges_table_survey": [_STATUS, TableP, *_RUN],
     "ges_network_new": [_STATUS, POINTER(NetworkP)],
     "ges_network_load": [_STATUS, TableP, TableP, TableP, OptionsP, POINTER(NetworkP), _ERROR],
@@ -187,6 +188,7 @@ for _name, _handle in (("substation", SubstationP), ("cable", CableP)):
     }
 
 ROLES = {"substations": 1, "cables": 2, "cable_types": 3, "survey": 4, "clamp_readings": 5}
+ROLES |= {"electrodes": 6, "soil": 7, "sounding": 8, "points": 9}
 REQUIREMENTS = {
     "overhead_in_feeder": 2,
     "neutral_not_isolated": 4,

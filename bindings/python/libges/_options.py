@@ -42,12 +42,13 @@ def run(
     arguments: Sequence[object],
     values: Mapping[str, Value],
     progress: Callable[[float], object] | None,
+    columns: ColumnMap | None = None,
 ) -> OwnedResult:
     """Makes a long call on another thread, so that this one can take a signal and cancel it.
 
     That thread holds all that the call uses, so nothing is freed under it whatever happens here.
     """
-    options = make_options({"threads": min(os.cpu_count() or 1, 256), **values})
+    options = make_options({"threads": min(os.cpu_count() or 1, 256), **values}, columns)
     result, finished, stop = OwnedResult(), threading.Event(), threading.Event()
     failures: list[Exception] = []
     fraction = [0.0]

@@ -350,8 +350,8 @@ class Conversion:
     def _share_hv_faults(self) -> None:
         """The sections of a site have one earth, so they also have one HV fault."""
         places = self.places
-        site = places.index.to_series().where(places.index >= 0, -1 - places.index)
-        site = site.map(self.buses["site"])
+        index = places.index.to_series()
+        site = index.where(index >= 0, -1 - index).map(self.buses["site"])
         for column in places.columns.intersection(_OF_AN_HV_FAULT):
             shared = places[column].groupby(site).transform("first")
             places[column] = places[column].mask(

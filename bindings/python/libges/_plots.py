@@ -1,4 +1,4 @@
-"""An assessment in matplotlib. Shapes carry the meaning, as in the report."""
+"""Results in matplotlib. Shapes carry the meaning, as in the report."""
 
 from __future__ import annotations
 
@@ -114,4 +114,18 @@ def plot_profile(rows: pd.DataFrame, ax: Axes | None) -> Axes:
     ax.set(xlabel="substations from the station", ylabel="earth potential rise, V", ylim=(0, None))
     ax.locator_params(axis="x", integer=True)
     ax.legend(frameon=False)
+    return ax
+
+
+def plot_surface(surface: pd.DataFrame, rows: pd.DataFrame, ax: Axes | None) -> Axes:
+    ax, volts = _axes(ax), surface.pivot(index="y_m", columns="x_m", values="potential_v")
+    bands = ax.contourf(volts.columns, volts.index, volts.to_numpy(), levels=10, cmap="Blues")
+    ax.figure.colorbar(bands, ax=ax, label="surface potential, V")
+    for name, marker in (("touch", "o"), ("step", "x")):
+        x, y = rows[f"{name}_x_m"], rows[f"{name}_y_m"]
+        ax.plot(x, y, marker, color="#b42318", mfc="none", label=f"worst {name}")
+        for at_x, at_y, value in zip(x, y, rows[f"{name}_v"]):
+            ax.annotate(f"{value:.3g} V", (at_x, at_y), (6, 6), textcoords="offset points")
+    ax.set(xlabel="x, m", ylabel="y, m", aspect="equal")
+    ax.legend()
     return ax

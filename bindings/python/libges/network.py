@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from ctypes import byref, c_void_p
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from ._files import PathLike, choose, files_beside, read_start, read_tables
+from ._files import PathLike, choose, electrode_files, files_beside, find, read_start, read_tables
 from ._handles import Cable, H, Store, Substation
 from ._native import (
     REQUIREMENTS,
@@ -25,14 +25,14 @@ from ._native import (
     warn,
 )
 from ._options import ColumnMap, Value, make_options, run
-from .errors import InvalidValueError, UnknownIdError
+from .errors import InputError, InvalidValueError, UnknownIdError
 from .results import Assessment, Inspection, Result
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _TABLES = ("substations", "cables", "cable_types")
-_FURTHER_TABLES = ("clamp_readings",)
+_FURTHER_TABLES = ("clamp_readings", "electrodes", "sounding", "soil")
 
 
 class Network:
@@ -276,13 +276,18 @@ class Network:
             run(lib.ges_network_inspect, [snapshot], self.options | options, progress), snapshot
         )
 
-    def add_clamp_readings(self, readings: pd.DataFrame) -> None:
-        """Takes the columns `id` and `clamp_reading_ohm`. For a file, name it in `read`."""
+    def load_table(self, role: str, table: pd.DataFrame) -> None:
+        """Adds a table of "clamp_readings", "electrodes", "soil" or a "sounding".
+
+        For a file, name it in `read`.
+        """
         from ._frames import to_table
 
-        table = to_table("clamp_readings", readings)
+        if role not in _FURTHER_TABLES:
+            raise InputError(f"role: found {role!r}, expected one of {', '.join(_FURTHER_TABLES)}")
+        cells = to_table(role, table)
         with self._store.use() as pointer:
-            call(lib.ges_network_load_table, pointer, ROLES["clamp_readings"], table, None)
+            call(lib.ges_network_load_table, pointer, ROLES[role], cells, None)
 
     def close(self) -> None:
         """Frees the network now. Its substations and cables go with it; results stay."""
@@ -324,8 +329,11 @@ def read(
         decimal_mark: "point" or "comma", where the numbers do not show which.
     """
     options = make_options({"decimal_mark": decimal_mark}, columns)
+    paths = (*paths, *electrode_files(paths, options))
     tables = read_tables(paths, encoding)
-    chosen, rest = choose(tables, _TABLES + _FURTHER_TABLES, options)
+    # Without electrodes, a sheet that looks like their soil is not used.
+    further = _FURTHER_TABLES if find(tables, "electrodes", options) else _FURTHER_TABLES[:1]
+    chosen, rest = choose(tables, _TABLES + further, options)
     beside = files_beside(paths)
     workbooks = [
         f"The workbook {file.name} lies in the folder, but was not read."

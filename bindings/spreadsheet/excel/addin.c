@@ -11,11 +11,13 @@
 #define PARAMETERS_3 PARAMETERS_2, xloper *c
 #define PARAMETERS_4 PARAMETERS_3, xloper *d
 #define PARAMETERS_5 PARAMETERS_4, xloper *e
+#define PARAMETERS_6 PARAMETERS_5, xloper *f
 #define ARGUMENTS_1 a
 #define ARGUMENTS_2 a, b
 #define ARGUMENTS_3 a, b, c
 #define ARGUMENTS_4 a, b, c, d
 #define ARGUMENTS_5 a, b, c, d, e
+#define ARGUMENTS_6 a, b, c, d, e, f
 #define ENTRY_POINT(index, name, count) \
     XL_EXPORT xloper *__stdcall cell_##name(PARAMETERS_##count) \
     { \
