@@ -1,6 +1,9 @@
 #include "cli.h"
 
 #include <stdlib.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 static ges_status solve(const request *asked, const ges_network *network, ges_result **result,
                         ges_error **error)
@@ -32,6 +35,10 @@ static ges_result *compute(const request *asked)
         show_error(error);
     }
     ges_network_free(network);
+#ifdef __GLIBC__
+    /* glibc keeps the network's many small blocks, but takes new memory for a large output. */
+    malloc_trim(0);
+#endif
     return result;
 }
 

@@ -52,6 +52,18 @@ void gesi_result_add_table(ges_result *result, const char *name, const output_co
             columns[i].type != OUTPUT_NUMBER && columns[i].type != OUTPUT_COUNT;
 }
 
+/* Most texts of a result repeat one of the last few rows. Those share its bytes. */
+static ges_status set_shared_text(ges_table *table, size_t row, size_t column, const char *text)
+{
+    enum { ROWS_SEARCHED = 6 };
+    for (size_t back = 1; text && *text && back <= ROWS_SEARCHED && back < row; back++) {
+        const char *above = ges_table_get_text(table, row - back, column);
+        if (above && strcmp(above, text) == 0)
+            return gesi_table_set_offset(table, row, column, (size_t)(above - table->text.bytes));
+    }
+    return ges_table_set_text(table, row, column, text);
+}
+
 static ges_status set_flags(ges_table *table, size_t row, size_t column, uint32_t flags,
                             const char *const *words)
 {
@@ -66,21 +78,21 @@ static ges_status set_flags(ges_table *table, size_t row, size_t column, uint32_
         length += size + 1;
     }
     list[length ? length - 1 : 0] = '\0';
-    return ges_table_set_text(table, row, column, list);
+    return set_shared_text(table, row, column, list);
 }
 
 static ges_status set_output(ges_table *table, size_t row, size_t column, const output_column *spec,
                              const void *member)
 {
     if (spec->type == OUTPUT_TEXT)
-        return ges_table_set_text(table, row, column, *(const char *const *)member);
+        return set_shared_text(table, row, column, *(const char *const *)member);
     if (spec->type == OUTPUT_NUMBER) {
         double number = *(const double *)member;
         return isfinite(number) ? ges_table_set_number(table, row, column, number) : GES_OK;
     }
     uint32_t code = *(const uint32_t *)member;
     if (spec->type == OUTPUT_KEYWORD)
-        return code == NONE ? GES_OK : ges_table_set_text(table, row, column, spec->words[code]);
+        return code == NONE ? GES_OK : set_shared_text(table, row, column, spec->words[code]);
     if (code == 0)
         return GES_OK;
     return spec->type == OUTPUT_COUNT ? ges_table_set_number(table, row, column, code)

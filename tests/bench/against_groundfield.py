@@ -2,12 +2,13 @@
 
 import csv
 import importlib
+import os
 import subprocess
 import time
 import warnings
 from pathlib import Path
 
-from measure import GES, best_seconds
+from measure import BUILD, time_command
 
 gf = importlib.import_module("groundfield")
 GRID = Path(__file__).resolve().parents[2] / "examples/electrodes/ieee80-grid-3"
@@ -30,21 +31,20 @@ def theirs(segment_m: float) -> float:
     return float(abs(result.cluster_impedance("grid")[0]))
 
 
-def ours() -> float:
-    command = [str(GES), "electrodes", str(GRID), "--format=csv"]
-    lines = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
-    return float(next(csv.DictReader(lines))["r_earth_ohm"])
-
-
 def main() -> None:
     warnings.simplefilter("ignore")
-    seconds = best_seconds(ours, 5)
-    print(f"libges: {ours():.5f} ohm in {seconds:.3f} s, with the search for touch and step")
+    printed = subprocess.check_output([BUILD / "tests/bench/field_alone", GRID])
+    seconds, ohm, converged = map(float, printed.split())
+    whole, _ = time_command("electrodes", GRID, "-o", os.devnull, "--format=csv")
+    print(f"libges: {seconds:.3f} s, error {100 * (ohm / converged - 1):+.2f} %")
     for segment_m in (1.0, 0.5):
         start = time.perf_counter()
-        ohm = theirs(segment_m)
-        ratio = (time.perf_counter() - start) / seconds
-        print(f"groundfield, segments of {segment_m} m: {ohm:.5f} ohm, {ratio:.0f} times as long")
+        error = theirs(segment_m) / converged - 1
+        taken = time.perf_counter() - start
+        print(
+            f"groundfield with segments of {segment_m} m: error {100 * error:+.2f} %, "
+            f"{taken / seconds:.0f} times our solve, {taken / whole:.0f} times our whole command"
+        )
 
 
 if __name__ == "__main__":

@@ -13,3 +13,4 @@ if suitesparse[0].found() and suitesparse[1].found()
   )
 endif
 executable('doubts_share', 'doubts_share.c', dependencies: towns_dep)
+executable('field_alone', 'field_alone.c', dependencies: towns_dep)
