@@ -136,6 +136,9 @@ static double close_together(const image_rule *rule, const stretch pair[2], doub
         sum += each->weight_ohm_m * line_to_line(&pair[0], &image, radius_m2);
     }
     int points[2] = {points_for(pair[0].length_m, h), points_for(pair[1].length_m, h)};
+    /* The caller has halved both until a rule fits. */
+    for (int k = 0; k < 2; k++)
+        points[k] = points[k] > 3 ? 3 : points[k];
     return rule->far_ohm_m == 0 ? sum : sum + by_points(rule, pair, points, radius_m2, true);
 }
 
