@@ -195,7 +195,7 @@ static bool has_fault(const sweeper *self, part members)
 static void sweep_parts(sweeper *self)
 {
     const graph *net = self->run.net;
-    sample dead = {0};
+    sample dead = {0}, coupled = {0};
     for (uint32_t k = 0, done = 0; k < self->run.parts.count && !enough_problems(self->found);
          k++) {
         part members = gesi_part(&self->run.parts, k);
@@ -209,6 +209,8 @@ static void sweep_parts(sweeper *self)
                 if (net->places[members.places[i]].kind == PLACE_MV_LV)
                     gesi_sample_add(&dead, net->places[members.places[i]].id);
         }
+        if (model.ground.coupled)
+            gesi_sample_add(&coupled, net->places[members.places[0]].id);
         gesi_circuit_free(&model);
         done += members.place_count;
         self->run.watch.fraction = (double)done / net->place_count;
@@ -220,6 +222,12 @@ static void sweep_parts(sweeper *self)
     }
     gesi_note_sample(self->job->unsolved, "No fault can occur in or reach the dead network of",
                      &dead);
+    if (coupled.count > 1 && self->job->assumptions)
+        gesi_note_sample(self->job->assumptions,
+                         "Soil coupling is left out between networks that no cable joins. That "
+                         "understates the EPR where they lie close together. Those are the "
+                         "networks of",
+                         &coupled);
 }
 
 static void note_unsolved(notes *list, ges_status status, const sample *where)

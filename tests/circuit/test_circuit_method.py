@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from dense_circuit import Circuit
 from grid_towns import HV_FAULT, grid_town
-from support import NETWORKS, read, rows, write_network
+from support import NETWORKS, ges, read, rows, write_network
 
 DOUBLES = {"double_fault_duration_s": 0.1}
 
@@ -44,14 +44,20 @@ def test_a_small_town_is_solved_exactly(neutral, isolated, tmp_path):
     assert ratios_to_exact(tmp_path, *town, 700) == pytest.approx(1, rel=1e-6)
 
 
+# The seed, the size and the layout.
 LARGE = {
-    "dense, with double faults": (1024, {"spacing_m": 100, **DOUBLES}),
-    "sparse and insulated": (1024, {"spacing_m": 500, "isolated": True, "neutrals": ["isolated"]}),
+    "dense, with double faults": (5, 1024, {"spacing_m": 100, **DOUBLES}),
+    "sparse and insulated": (
+        5,
+        1024,
+        {"spacing_m": 500, "isolated": True, "neutrals": ["isolated"]},
+    ),
     "dense, insulated, few ties, and solid beside resonant": (
+        1,
         1024,
         {"spacing_m": 80, "ties": 0.1, "isolated": True, "neutrals": ["resonant", "solid"]},
     ),
-    "large enough to close clusters": (2048, {"neutrals": ["resonant", "resistor"]}),
+    "large enough to close clusters": (5, 2048, {"neutrals": ["resonant", "resistor"]}),
 }
 
 
@@ -59,10 +65,25 @@ LARGE = {
 @pytest.mark.parametrize("soil", [100, 1000])
 @pytest.mark.parametrize("case", LARGE)
 def test_a_large_town_is_within_two_percent_and_not_one_under(case, soil, tmp_path):
-    size, more = LARGE[case]
-    ratios = ratios_to_exact(tmp_path, *grid_town(5, size, **more, **HV_FAULT), soil)
+    """Each of these towns is one connected network, since only that couples."""
+    seed, size, more = LARGE[case]
+    ratios = ratios_to_exact(tmp_path, *grid_town(seed, size, **more, **HV_FAULT), soil)
     print(f"{case}, {soil}: {ratios.min():.4f} to {ratios.max():.4f}")
     assert 0.99 <= ratios.min() <= ratios.max() <= 1.02
+
+
+def test_the_summary_says_that_separate_networks_do_not_couple(tmp_path):
+    def summary(places, links):
+        text = ges("assess", write_network(tmp_path, places, links), "--method=circuit").stdout
+        return " ".join(text.split())
+
+    town = grid_town(2, 160, 120, ["resonant"], **HV_FAULT)
+    both = [
+        rows + [r | {k: f"B{r[k]}" for k in ("id", "from", "to") if k in r} for r in rows]
+        for rows in town
+    ]
+    assert "networks that no cable joins" in summary(*both)
+    assert "networks that no cable joins" not in summary(*town)
 
 
 def test_degrees_couple_as_metres_do(tmp_path):
