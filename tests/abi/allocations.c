@@ -66,7 +66,7 @@ static ges_network *network, *worksheet, *gappy, *earthed, *designed, *new_netwo
 static ges_table *rods, *ground, *wenner, *spots;
 static ges_table *places, *links, *types, *survey, *faulty, *clamps, *scratch, *new_table;
 static ges_options *options, *by_circuit, *new_options;
-static ges_result *assessment, *of_circuit, *inspected, *surveyed, *new_result;
+static ges_result *to_write, *new_result;
 static ges_error *error;
 static char *new_text;
 
@@ -93,8 +93,6 @@ static void prepare_circuit_method(void)
     set_cable(earthed, "C03", "clamp_reading_ohm", "0.1");
     set_cable(earthed, "C05", "bare_conductor_mm2", "35");
     clamps = table_of("clamps", "id,clamp_reading_ohm\nC03,4\n");
-    assert_ok(ges_network_inspect(earthed, NULL, &inspected, NULL));
-    of_circuit = assess(earthed, "method=circuit");
 }
 
 static void prepare_electrodes(void)
@@ -145,8 +143,6 @@ static void prepare(void)
     worksheet = example_network("turin-feeder");
     options = options_of("threads=2 report_size=12 report_around=S07");
     assert_ok(ges_options_map_column(options, "section_mm2", "Sezione", NULL));
-    assessment = assess(gappy, "");
-    assert_ok(ges_table_survey(survey, NULL, &surveyed, NULL));
 }
 
 static void release(void)
@@ -154,7 +150,7 @@ static void release(void)
     ges_network *networks[] = {network, worksheet, gappy, earthed, designed, new_network};
     ges_table *tables[] = {places,  links, types,  survey, faulty, clamps,
                            scratch, rods,  ground, wenner, spots,  new_table};
-    ges_result *results[] = {assessment, of_circuit, inspected, surveyed, new_result};
+    ges_result *results[] = {to_write, new_result};
     for (size_t i = 0; i < COUNT_OF(networks); i++)
         ges_network_free(networks[i]);
     for (size_t i = 0; i < COUNT_OF(tables); i++)
@@ -168,7 +164,7 @@ static void release(void)
     ges_text_free(new_text);
 }
 
-enum { INPUT_JOBS = 15, EDIT_JOBS = 12, RUN_JOBS = 13, WRITE_JOBS = 10 };
+enum { INPUT_JOBS = 15, EDIT_JOBS = 12, RUN_JOBS = 13, WRITE_JOBS = 11 };
 enum { JOBS = INPUT_JOBS + EDIT_JOBS + RUN_JOBS + WRITE_JOBS, BAD_LOAD = 0 };
 
 static ges_status input_job(int job)
@@ -275,23 +271,29 @@ static ges_status run_job(int job)
     }
 }
 
+static ges_result *result_for(int write)
+{
+    ges_result *made = NULL;
+    if (write == 6)
+        assert_ok(ges_table_survey(survey, NULL, &made, NULL));
+    else if (write == 8)
+        made = assess(earthed, "method=circuit");
+    else if (write == 9)
+        assert_ok(ges_network_inspect(earthed, NULL, &made, NULL));
+    else if (write == 10)
+        assert_ok(ges_table_solve_electrodes(rods, ground, NULL, spots, NULL, &made, NULL));
+    else if (write >= 0)
+        made = assess(gappy, "");
+    return made;
+}
+
 static ges_status write_job(int job)
 {
     size_t size;
-    switch (job) {
-    case 5:
-        return ges_result_write(assessment, GES_FORMAT_HTML, options, &new_text, NULL, &error);
-    case 6:
-        return ges_result_write(surveyed, GES_FORMAT_HTML, NULL, &new_text, NULL, &error);
-    case 7:
+    if (job == 7)
         return ges_table_get_texts(links, 0, 0, &new_text, &size);
-    case 8:
-        return ges_result_write(of_circuit, GES_FORMAT_HTML, NULL, &new_text, NULL, &error);
-    case 9:
-        return ges_result_write(inspected, GES_FORMAT_HTML, NULL, &new_text, NULL, &error);
-    default:
-        return ges_result_write(assessment, (ges_format)job, NULL, &new_text, NULL, &error);
-    }
+    return ges_result_write(to_write, job < 5 ? (ges_format)job : GES_FORMAT_HTML,
+                            job == 5 ? options : NULL, &new_text, NULL, &error);
 }
 
 /* Refuses `count` allocations from the `first`, and says how many were asked for. */
@@ -327,6 +329,7 @@ static long try_once(int job, long first, long count)
     new_network = NULL, new_table = NULL, new_options = NULL, new_result = NULL;
     new_text = NULL, error = NULL;
     prepare();
+    to_write = result_for(job - (JOBS - WRITE_JOBS));
     look(before);
     ges_status status = starve(job, first, count, &allocations);
     look(after);

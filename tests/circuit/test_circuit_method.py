@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 import pytest
-from dense_circuit import Circuit
+from dense_circuit import exact_eprs
 from grid_towns import HV_FAULT, grid_town
 from support import NETWORKS, ges, read, rows, write_network
 
@@ -24,7 +24,7 @@ def assess(folder, places, links, soil=300):
 
 def ratios_to_exact(folder, places, links, soil):
     ours = assess(folder, places, links, soil)
-    volts, share = Circuit(places, links, soil).eprs()
+    volts, share = exact_eprs(places, links, soil)
     exact = {f"{kind}_fault_epr_v": values for kind, values in volts.items()}
     exact["circuit_limit_pct"] = 100 * share
     return np.array(

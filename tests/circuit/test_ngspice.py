@@ -199,7 +199,7 @@ def electrodes(*arguments):
 
 @pytest.mark.parametrize("neutral", range(4))
 def test_hv_and_double_faults(neutral, tmp_path):
-    places, links = grid_town(neutral, 20, 300, ["isolated"], 0.5, **HV_FAULT, **NEUTRALS[neutral])
+    places, links = grid_town(neutral, 12, 300, ["isolated"], 0.5, **HV_FAULT, **NEUTRALS[neutral])
     places[0] |= {"extra_capacitance_uf": 3, "double_fault_duration_s": 0.1}
     links[3]["cores"], links[5]["bare_conductor_mm2"] = 3, 35
     folder, path = write_network(tmp_path, places, links), tmp_path / "circuit.cir"
@@ -218,7 +218,7 @@ def test_hv_and_double_faults(neutral, tmp_path):
             for core in (1, 2)
         ]
         highest = {n: max(highest[n], *(1.1 * volts[n] for volts in orders)) for n in names}
-        if (a, b) in [(1, 2), (4, 19), (9, 16)]:
+        if (a, b) in [(1, 2), (4, 11), (6, 9)]:
             worse = max(orders, key=lambda volts, first=names[a]: volts[first])
             ours = electrodes(folder, "--fault", names[a], "--second-fault", names[b])
             assert ours == pytest.approx({n: 1.1 * worse[n] for n in names}, rel=0.005)

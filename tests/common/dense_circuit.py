@@ -4,6 +4,7 @@ It shares no code with libges. It takes one station for each system, and cables 
 """
 
 import math
+import multiprocessing
 
 import numpy as np
 
@@ -215,3 +216,14 @@ class Circuit:
                     each = abs((rise[:, [f]] * i_f + rise[:, rest] * i_g) / (a * b - mutual**2))
                     note("double", each.max(axis=1), touch_voltage(seconds))
         return volts, share
+
+
+def _eprs(*town):
+    return Circuit(*town).eprs()
+
+
+def exact_eprs(places, links, soil):
+    """In a process of its own. A large town takes gigabytes, and every program that the tests start
+    later would count that peak as its own."""
+    with multiprocessing.Pool(1) as pool:
+        return pool.apply(_eprs, (places, links, soil))
