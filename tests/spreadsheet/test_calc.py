@@ -62,7 +62,7 @@ def ask(folder, calls):
         formula = f"=GES.{name}({','.join(words)})"
         is_table = next(f.job.isupper() for f in FUNCTIONS if f.name == name)
         book.create_sheet(f"call{number}")["A1"] = (
-            ArrayFormula("A1:AH210", formula) if is_table else formula
+            ArrayFormula("A1:AV210", formula) if is_table else formula
         )
     book.save(folder / "calls.xlsx")
     (sheets,) = calc(folder, ["open", "calls.xlsx"], ["read"])

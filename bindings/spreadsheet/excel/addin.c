@@ -61,10 +61,12 @@ static bool register_function(size_t index, xloper *module)
         MOST = ARGUMENT_HELP + MAX_CELL_ARGUMENTS + 1
     };
     const cell_function *function = &CELL_FUNCTIONS[index];
-    char names[256] = "", types[16];
+    char names[256] = "", types[MAX_CELL_ARGUMENTS + 3] = "";
     xloper values[MOST] = {0}, *pointers[MOST];
     /* Q takes and returns any value, and $ makes the function thread-safe. */
-    (void)snprintf(types, sizeof types, "%.*s$", (int)function->argument_count + 1, "QQQQQQ");
+    for (size_t i = 0; i <= function->argument_count; i++)
+        types[i] = 'Q';
+    types[function->argument_count + 1] = '$';
     for (size_t i = 0, used = 0; i < function->argument_count; i++) {
         used += (size_t)snprintf(names + used, sizeof names - used, "%s%s", i ? "," : "",
                                  function->arguments[i].name);
