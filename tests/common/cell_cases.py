@@ -100,7 +100,7 @@ def table_cases():
             [sheet],
             lambda t: [row[:2] for row in t[5:7]] == [["6", "not_member"], ["7", "member"]],
         ),
-        ("INSPECT", [places, links], command("inspect", TOWN)),
+        ("INSPECT", screens, command("inspect", thin)),
         ("SIMULATE", [places, links], command("simulate", TOWN)),
         (
             "SIMULATE",
