@@ -1,5 +1,6 @@
 #include "support/threads.h"
 
+#include <fenv.h>
 #include <stdbool.h>
 
 #ifdef _WIN32
@@ -16,18 +17,21 @@ typedef struct {
     void *context;
     size_t worker;
     thread_handle handle;
+    fenv_t arithmetic; /* of the caller; only Windows does not pass it on to a new thread */
 } task;
 
 #ifdef _WIN32
 static unsigned __stdcall enter(void *argument)
 {
     task *job = argument;
+    (void)fesetenv(&job->arithmetic);
     job->work(job->context, job->worker);
     return 0;
 }
 
 static bool start(task *job)
 {
+    (void)fegetenv(&job->arithmetic);
     job->handle = (HANDLE)_beginthreadex(NULL, 0, enter, job, 0, NULL);
     return job->handle != NULL;
 }
