@@ -137,8 +137,10 @@ static ges_status solve_prefault(circuit *model)
                : GES_ERROR_NO_SOLUTION;
 }
 
-ges_status gesi_circuit_factorise(circuit *model)
+ges_status gesi_prepare_circuit(circuit *model)
 {
+    if (!gesi_assemble(model))
+        return GES_ERROR_NO_MEMORY;
     ges_status status = gesi_factorise(&model->zero_ldl, &model->zero, &model->run->watch);
     if (!status)
         status = gesi_factorise(&model->positive_ldl, &model->positive, &model->run->watch);

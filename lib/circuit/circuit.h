@@ -120,8 +120,9 @@ typedef struct {
 bool gesi_circuit_new(circuit *out, circuit_run *run, uint32_t part_index);
 bool gesi_assemble(circuit *model);
 
-/* GES_ERROR_LIMIT if the mesh is too dense, GES_ERROR_NO_SOLUTION if the residual is too large. */
-ges_status gesi_circuit_factorise(circuit *model);
+/* Calls gesi_assemble(), and factorises the matrices. Returns GES_ERROR_LIMIT if the mesh is too
+ * dense, and GES_ERROR_NO_SOLUTION if the residual is too large. */
+ges_status gesi_prepare_circuit(circuit *model);
 
 /* Fills `own` from the sparse matrices alone. With soil coupling, exposure.h corrects it later. */
 ges_status gesi_find_own_impedances(circuit *model);

@@ -192,8 +192,7 @@ bool gesi_solve_fault(solution *out, circuit_run *run, uint32_t place, uint32_t 
                       gesi_place_location(run->net, out->event.at[k], PLACE_R_EARTH),
                       "not given, and bonded links reach no other electrode");
     if (!status && gesi_has_circuit_data(&out->model, &missing) && !found->status) {
-        status =
-            gesi_assemble(&out->model) ? gesi_circuit_factorise(&out->model) : GES_ERROR_NO_MEMORY;
+        status = gesi_prepare_circuit(&out->model);
         status = status ? status : solve(out);
     }
     if (status)

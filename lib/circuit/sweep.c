@@ -174,7 +174,7 @@ static ges_status solve_part(sweeper *self, circuit *model)
 {
     if (!gesi_has_circuit_data(model, &self->left_out.missing) || self->found->status)
         return GES_OK;
-    ges_status status = gesi_assemble(model) ? gesi_circuit_factorise(model) : GES_ERROR_NO_MEMORY;
+    ges_status status = gesi_prepare_circuit(model);
     if (!status)
         status = gesi_find_own_impedances(model);
     if (!status && needs_exposures(self, model)) {

@@ -91,8 +91,3 @@ bool gesi_whole_excerpt(excerpt *out, const factors *ldl)
     free(keep);
     return done;
 }
-
-ges_status gesi_prepare_circuit(circuit *model)
-{
-    return gesi_assemble(model) ? gesi_circuit_factorise(model) : GES_ERROR_NO_MEMORY;
-}

@@ -45,9 +45,6 @@ double gesi_loop_ohm(const cut *solved);
 /* All the factors, for solves by panels. Returns false if memory runs out; free it in any case. */
 bool gesi_whole_excerpt(excerpt *out, const factors *ldl);
 
-/* Builds and factorises a new circuit that has all its data. */
-ges_status gesi_prepare_circuit(circuit *model);
-
 /* The places that a cut would leave without any electrode. They are those whose `preorder` lies
  * in a range, since they are a subtree of a depth-first search from the earth. */
 typedef struct {

@@ -174,8 +174,7 @@ int main(int argc, char **argv)
         circuit_run run;
         circuit model;
         require(net && gesi_circuit_start(&run, net, NULL) && run.parts.count == 1 &&
-                    gesi_circuit_new(&model, &run, 0) && gesi_assemble(&model) &&
-                    !gesi_circuit_factorise(&model),
+                    gesi_circuit_new(&model, &run, 0) && !gesi_prepare_circuit(&model),
                 "assembly");
         compare(network, &model);
         gesi_circuit_free(&model);
