@@ -48,15 +48,6 @@ static void put_other_method(buffer *out, const assessment *job, const standings
     gesi_put_char(out, '\n');
 }
 
-static void put_missing_hv_faults(buffer *out, const assessment *job)
-{
-    if (job->without_hv_fault.count == 0)
-        return;
-    gesi_put(out, "  For the circuit method, give the HV fault of ");
-    gesi_put_sample(out, &job->without_hv_fault);
-    gesi_put(out, ": hv_earth_current_a (or hv_epr_v) and hv_fault_duration_s.\n");
-}
-
 void gesi_put_actions(buffer *out, const assessment *job)
 {
     standings all = count_rows(job);
@@ -83,7 +74,9 @@ void gesi_put_actions(buffer *out, const assessment *job)
     if (offers_circuit)
         put_other_method(out, job, &all);
     if (offers_circuit || job->by_circuit)
-        put_missing_hv_faults(out, job);
+        gesi_put_sample_between(out, "  For the circuit method, give the HV fault of ",
+                                &job->without_hv_fault,
+                                ": hv_earth_current_a (or hv_epr_v) and hv_fault_duration_s.\n");
     for (size_t i = 0; i < COUNT_OF(actions); i++)
         if (actions[i].count)
             gesi_putf(out, "  %s %zu %s%s%s.\n", actions[i].before, actions[i].count,

@@ -65,15 +65,6 @@ static void put_outcomes(buffer *out, const assessment *job)
                   optimistic);
 }
 
-static void put_stations(buffer *out, const char *before, const sample *stations, const char *after)
-{
-    if (stations->count == 0)
-        return;
-    gesi_put(out, before);
-    gesi_put_sample(out, stations);
-    gesi_put(out, after);
-}
-
 static void put_faults(buffer *out, const assessment *job)
 {
     size_t checked = 0, without_hv = 0;
@@ -84,26 +75,28 @@ static void put_faults(buffer *out, const assessment *job)
     }
     if (checked == 0)
         return;
-    put_stations(out, "  Besides the MV faults, it includes the HV fault at ", &job->with_hv_fault,
-                 ".\n");
+    gesi_put_sample_between(out, "  Besides the MV faults, it includes the HV fault at ",
+                            &job->with_hv_fault, ".\n");
     if (job->with_hv_fault.count && !job->by_circuit && job->settings[OPTION_SOIL_COUPLING] == 0)
         gesi_put(out, "  It leaves out soil coupling, by which each electrode raises the soil "
                       "around the others. So the EPR of an HV fault may be several times higher. "
                       "Set the option soil_coupling to include it.\n");
-    put_stations(out, "  It includes double earth faults in the network that is supplied by ",
-                 &job->with_double_faults, ".\n");
+    gesi_put_sample_between(out,
+                            "  It includes double earth faults in the network that is supplied by ",
+                            &job->with_double_faults, ".\n");
     if (without_hv) {
         gesi_putf(out,
                   "  An HV fault was left out, although bonded links carry it to %zu substation%s. "
                   "Their EPR may be much higher. ",
                   without_hv, plural(without_hv));
-        put_stations(out, "No HV fault was solved at ", &job->without_hv_fault, ".\n");
+        gesi_put_sample_between(out, "No HV fault was solved at ", &job->without_hv_fault, ".\n");
     }
     if (job->by_circuit)
-        put_stations(out,
-                     "  Double earth faults were left out, although an isolated or resonant "
-                     "neutral makes them likely. To include them, give double_fault_duration_s at ",
-                     &job->without_double_faults, ".\n");
+        gesi_put_sample_between(
+            out,
+            "  Double earth faults were left out, although an isolated or resonant "
+            "neutral makes them likely. To include them, give double_fault_duration_s at ",
+            &job->without_double_faults, ".\n");
 }
 
 static void put_routes(buffer *out, const assessment *job)
@@ -162,9 +155,7 @@ void gesi_put_readings_summary(buffer *out, const assessment *job)
                   DIGITS(highest->ratio, 2));
     gesi_putf(out, "%s, with %s Ω measured and %s Ω in the model.\n", SHOWN(highest->id),
               NUMBER(highest->r_total_ohm), DIGITS(highest->z_earth_ohm, 2));
-    if (above.count) {
-        gesi_put(out, "  Where a reading is above the model, the EPR is scaled up by that ratio: ");
-        gesi_put_sample(out, &above);
-        gesi_put(out, ".\n");
-    }
+    gesi_put_sample_between(
+        out, "  Where a reading is above the model, the EPR is scaled up by that ratio: ", &above,
+        ".\n");
 }

@@ -30,15 +30,6 @@ static void count_bond(tally *counts, const graph_link *line, const bond *own)
     counts->hottest_pct = fmax(counts->hottest_pct, thermal_pct);
 }
 
-static void put_list(buffer *out, const char *lead, const sample *some)
-{
-    if (some->count == 0)
-        return;
-    gesi_put(out, lead);
-    gesi_put_sample(out, some);
-    gesi_put(out, ".\n");
-}
-
 void gesi_put_loss(buffer *out, const inspection *job, uint32_t link)
 {
     const bond_loss *loss = &job->bonds[link].loss;
@@ -92,11 +83,13 @@ static void put_heating(buffer *out, const tally *counts)
     if (counts->hottest_pct > 0)
         gesi_putf(out, "The hottest sheath reaches %s %% of its rating.\n",
                   DIGITS(counts->hottest_pct, 3));
-    put_list(out, "  A fault would overheat the sheath of ", &counts->too_hot);
-    put_list(out,
-             "  The rule for the heating does not hold past 5 s, where it overstates. The hottest "
-             "fault lasts longer than that at ",
-             &counts->long_faults);
+    gesi_put_sample_between(out, "  A fault would overheat the sheath of ", &counts->too_hot,
+                            ".\n");
+    gesi_put_sample_between(
+        out,
+        "  The rule for the heating does not hold past 5 s, where it overstates. The hottest "
+        "fault lasts longer than that at ",
+        &counts->long_faults, ".\n");
     if (counts->unrated)
         gesi_putf(out,
                   "The heating of %zu cable%s is unknown. It needs fault_duration_s, and either "
@@ -115,8 +108,9 @@ static void put_missing_hv_faults(buffer *out, const graph *net)
         if (bonded && net->places[p].kind == PLACE_STATION && !has_hv_fault(&net->places[p]))
             gesi_sample_add(&stations, net->places[p].id);
     }
-    put_list(out, "An HV fault was left out, although links are bonded to the station. Give it at ",
-             &stations);
+    gesi_put_sample_between(
+        out, "An HV fault was left out, although links are bonded to the station. Give it at ",
+        &stations, ".\n");
 }
 
 void gesi_put_inspection_summary(buffer *out, const inspection *job)
@@ -124,18 +118,19 @@ void gesi_put_inspection_summary(buffer *out, const inspection *job)
     tally counts = {0};
     for (uint32_t k = 0; k < job->bond_count; k++)
         count_bond(&counts, &job->net->links[job->ranked[k]], &job->bonds[job->ranked[k]]);
-    put_list(out, SUSPECT ": The clamp reads more than twice what it should at ", &counts.suspect);
+    gesi_put_sample_between(out, SUSPECT ": The clamp reads more than twice what it should at ",
+                            &counts.suspect, ".\n");
     gesi_put_doubts(out, &job->raised);
     put_critical(out, job, &counts);
     if (counts.as_expected)
         gesi_putf(out, "%zu clamp reading%s as expected.\n", counts.as_expected,
                   counts.as_expected == 1 ? " is" : "s are");
-    put_list(
+    gesi_put_sample_between(
         out,
         "A clamp cannot test a bond that is in no loop. Use a continuity test from end to end at ",
-        &counts.no_loop);
+        &counts.no_loop, ".\n");
     put_heating(out, &counts);
-    put_list(out, "The circuit gave no figures for ", &counts.unsolved);
+    gesi_put_sample_between(out, "The circuit gave no figures for ", &counts.unsolved, ".\n");
     if (counts.unsolved.count)
         gesi_put_notes(out, &job->unsolved, "  ");
     put_missing_hv_faults(out, job->net);

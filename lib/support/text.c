@@ -146,6 +146,15 @@ void gesi_put_sample(buffer *out, const sample *some)
         gesi_putf(out, " and %zu more", some->count - SAMPLE_SIZE);
 }
 
+void gesi_put_sample_between(buffer *out, const char *before, const sample *some, const char *after)
+{
+    if (some->count == 0)
+        return;
+    gesi_put(out, before);
+    gesi_put_sample(out, some);
+    gesi_put(out, after);
+}
+
 void gesi_note_sample(notes *list, const char *lead, const sample *some)
 {
     if (some->count == 0)

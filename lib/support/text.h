@@ -69,6 +69,10 @@ void gesi_sample_add(sample *some, const char *id);
 /* "A, B, C and 4 more". */
 void gesi_put_sample(buffer *out, const sample *some);
 
+/* Unless the sample is empty, writes it between these two texts. */
+void gesi_put_sample_between(buffer *out, const char *before, const sample *some,
+                             const char *after);
+
 /* Unless the sample is empty, adds the note "<lead>: A, B, C.". */
 void gesi_note_sample(notes *list, const char *lead, const sample *some);
 
