@@ -79,9 +79,7 @@ bool read_workbook(const char *name, const char *bytes, size_t size, list *table
     close_package(&found.book.file);
     free_relations(&root);
     free_relations(&found.relations);
-    for (size_t i = 0; i < found.book.strings.count; i++)
-        free(((char **)found.book.strings.items)[i]);
-    free(found.book.strings.items);
+    free_texts(&found.book.strings);
     free(found.book.styles.items);
     return done;
 }

@@ -60,8 +60,9 @@ static ges_role role_by_columns(const ges_table *table, const ges_options *optio
         gesi_table_find_column(table, "message") != SIZE_MAX &&
         gesi_table_find_column(table, "table") != SIZE_MAX)
         return NO_ROLE;
-    if (links.required_missing > 0 && field_role(table, options, &places))
-        return field_role(table, options, &places);
+    ges_role of_field = links.required_missing > 0 ? field_role(table, options, &places) : NO_ROLE;
+    if (of_field)
+        return of_field;
     *certain = links.required_missing == 0;
     if (*certain || (links.required_missing < 3 && links.matches > places.matches))
         return GES_ROLE_CABLES;

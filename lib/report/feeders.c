@@ -1,6 +1,7 @@
 /* The EPR along each feeder, as small charts. */
 #include "report/report.h"
 
+#include "report/canvas.h"
 #include "support/sort.h"
 
 #include <string.h>
@@ -210,7 +211,6 @@ static size_t list_rows(const drawing *sheet, sort_entry *rows)
 
 static void put_legend(buffer *out, const chart *all)
 {
-    static const char OPEN[] = "<span><svg viewBox=\"-16 -14 32 28\">";
     gesi_put(out, "<div class=legend>");
     for (int k = 0; k < SERIES; k++) {
         int series = (FORMULA_SERIES + k) % SERIES;
@@ -218,12 +218,12 @@ static void put_legend(buffer *out, const chart *all)
             gesi_putf(out,
                       "%s<path class=%s d=\"M-16 0H16\"/><path class=\"%s marks\" d=\"M0 0%s\"/>"
                       "</svg>%s</span>",
-                      OPEN, LOOKS[series].style, LOOKS[series].style, LOOKS[series].mark,
+                      LEGEND_ITEM, LOOKS[series].style, LOOKS[series].style, LOOKS[series].mark,
                       LOOKS[series].name);
     }
     gesi_putf(out,
               "%s<path class=limit d=\"M-16 0H16\"/></svg>permissible touch voltage</span></div>\n",
-              OPEN);
+              LEGEND_ITEM);
 }
 
 void gesi_put_feeder_charts(buffer *out, const drawing *sheet)
