@@ -23,6 +23,10 @@ def test_the_command_and_python_give_the_reference_figures():
     assert list(surface.potential_v) == pytest.approx([2.872, 3.191, 1.902, 0.5547, 0.7087], 0.01)
 
 
+def test_electrodes_have_no_doubts():
+    assert libges.electrodes(KIOSK).doubts == ()
+
+
 def test_the_plot_covers_the_ground_around_the_electrodes():
     mpl.use("Agg")
     west, east = libges.electrodes(KIOSK).plot().get_xlim()

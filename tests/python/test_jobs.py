@@ -56,6 +56,7 @@ def test_read_takes_what_the_command_takes(tmp_path):
         == libges.survey(pd.read_csv(SURVEY)).to_csv()
         == command_csv("survey", SURVEY)
     )
+    assert libges.survey(SURVEY).doubts == ()
     (tmp_path / "old.xls").write_bytes(b"\xd0\xcf\x11\xe0")
     with pytest.raises(libges.FormatError, match=r"save it as \.xlsx"):
         libges.read(tmp_path / "old.xls")

@@ -29,11 +29,6 @@ class Electrodes(Result):
     _values: Mapping[str, Value]
     _maps: Maps
 
-    @property
-    def doubts(self) -> tuple[dict[str, str | float | None], ...]:
-        """Doubts are about networks, so electrodes have none."""
-        return ()
-
     def report(self) -> str:
         """The self-contained HTML report."""
         return self._format("html", {"threads": min(os.cpu_count() or 1, 256)})

@@ -63,8 +63,11 @@ class Result:
 
     @property
     def doubts(self) -> tuple[dict[str, str | float | None], ...]:
-        """Where the input may not be what was meant: the rows of the table "doubts"."""
-        table = self._table("doubts")
+        """Where the input may not be what was meant: the rows of the table "doubts".
+
+        Doubts are about networks, so a survey and a result of electrodes have none.
+        """
+        table = lib.ges_result_find_table(self._pointer, b"doubts")
         return tuple(record(table, row) for row in range(1, lib.ges_table_count_rows(table)))
 
     def __repr__(self) -> str:
@@ -143,11 +146,6 @@ class Result:
 
 class Survey(Result):
     """Buried objects with their classes and bounds."""
-
-    @property
-    def doubts(self) -> tuple[dict[str, str | float | None], ...]:
-        """Doubts are about networks, so a survey has none."""
-        return ()
 
     def report(self) -> str:
         """The self-contained HTML report."""
