@@ -142,7 +142,7 @@ static void put_row(buffer *out, const inspection *job, uint32_t link)
     if (own->loss.stranded)
         gesi_put(out, "<td class=n>no electrode");
     else
-        gesi_put_number_cell(out, own->loss.at_risk ? round(100 * own->loss.share) : NOT_GIVEN, 9);
+        gesi_put_number_cell(out, own->loss.at_risk ? ceil(100 * own->loss.share) : NOT_GIVEN, 9);
     gesi_put_tagged(out, "<td>", own->loss.at_risk ? net->places[own->loss.worst_at].id : "", "");
     gesi_put_number_cell(out, own->solved ? round(own->highest_current_a) : NOT_GIVEN, 9);
     gesi_put_number_cell(out, gesi_thermal_pct(line, own), 3);

@@ -33,6 +33,13 @@ START_TEST(a_network_matches_the_separate_solver)
     char *page = written(result, GES_FORMAT_HTML), *text = written(result, GES_FORMAT_TEXT);
     assert_contains(page, "<g class=rank>");
     assert_contains(text, "bonds are critical");
+    /* The page rounds up, so that a loss above the limit never shows as 100 %. */
+    for (size_t row = 1; ges_table_get_number(ranked, row, 6, &percent) == GES_OK; row++) {
+        char cells[128];
+        (void)snprintf(cells, sizeof cells, "<td class=n>%.0f<td>%s<", ceil(percent),
+                       text_at(result, ges_table_get_text(ranked, row, 0), "loss_worst_at"));
+        assert_contains(page, cells);
+    }
     ges_text_free(page);
     ges_text_free(text);
     ges_result_free(result);
