@@ -59,9 +59,10 @@ static void find_medians(const inquiry *ask, electrodes *of_network, double *val
 static void check_electrode(inquiry *ask, uint32_t p, electrodes *around)
 {
     const graph_place *place = &ask->net->places[p];
-    place_field column = place->r_earth_source == EARTH_MEASURED ? PLACE_R_EARTH
-                         : place->r_earth_source == EARTH_RING   ? PLACE_RING_DIAMETER
-                                                                 : PLACE_R_TOTAL;
+    place_field column = place->r_earth_source == EARTH_MEASURED   ? PLACE_R_EARTH
+                         : place->r_earth_source == EARTH_GEOMETRY ? PLACE_ELECTRODE
+                         : place->r_earth_source == EARTH_RING     ? PLACE_RING_DIAMETER
+                                                                   : PLACE_R_TOTAL;
     double below = around->median_ohm / place->r_earth_ohm;
     if (around->median_ohm < LOWEST_MEDIAN_OHM && !around->reported) {
         around->reported = true;

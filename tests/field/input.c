@@ -157,6 +157,18 @@ START_TEST(a_design_needs_its_table_and_a_soil)
 }
 END_TEST
 
+START_TEST(a_doubt_about_a_design_names_its_column)
+{
+    ges_network *network = network_of_kiosks();
+    load(network, GES_ROLE_ELECTRODES, KIOSK);
+    set_place(network, "S03", "soil_resistivity_ohm_m", "1");
+    ges_result *result = assess(network, "soil_resistivity_ohm_m=100");
+    ck_assert(has_doubt(result, "r_earth_too_low", "electrode"));
+    ges_result_free(result);
+    ges_network_free(network);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, bad_input_is_refused_with_its_cause, 0, COUNT_OF(REFUSED));
@@ -164,4 +176,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, every_stage_can_be_cancelled);
     tcase_add_test(tests, a_design_gives_a_substation_its_resistance_and_touch_voltage);
     tcase_add_test(tests, a_design_needs_its_table_and_a_soil);
+    tcase_add_test(tests, a_doubt_about_a_design_names_its_column);
 }
