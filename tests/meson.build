@@ -83,6 +83,7 @@ suites = [
   'circuit/findings',
   'circuit/method',
   'circuit/sweep',
+  'circuit/uncoupled',
   'circuit/windows',
   'dense/dense',
   'describe/describe',

@@ -80,7 +80,8 @@ GES_API ges_status ges_result_get_verdict(const ges_result *result, size_t row,
  *
  * **Act on this, not on the verdict.** A substation is confirmed only if it is a member, the
  * circuit model found it within its limit, and no doubt about the input could affect it. The
- * result's table `doubts` lists the doubts.
+ * result's table `doubts` lists the doubts. Under the circuit method, a network with an HV fault
+ * also needs soil coupling, and therefore coordinates.
  *
  * @param result          An assessment.
  * @param row             From 0.

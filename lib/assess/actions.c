@@ -1,22 +1,25 @@
 /* Writes the first part of the summary, which tells the user what to do. */
 #include "assess/words.h"
 
-/* Every substation is in exactly one of the first six counts. */
+/* Every substation is in exactly one of the first seven counts. */
 typedef struct {
-    size_t confirmed, disputed, unchecked, doubted; /* the members */
+    size_t confirmed, disputed, unchecked, uncoupled, doubted; /* the members */
     size_t design, outside;
     size_t for_circuit_method, lacking_data; /* among those outside */
 } standings;
 
-static size_t *count_of(standings *all, const finding *row)
+static size_t *count_of(standings *all, const assessment *job, uint32_t p)
 {
+    const finding *row = &job->findings[p];
     if (row->area == 0)
         return row->verdict == GES_VERDICT_DESIGN ? &all->design : &all->outside;
     if (row->confirmed)
         return &all->confirmed;
     if (is_disputed(row))
         return &all->disputed;
-    return row->check == GES_CHECK_NOT_CHECKED ? &all->unchecked : &all->doubted;
+    if (row->check == GES_CHECK_NOT_CHECKED)
+        return &all->unchecked;
+    return has_uncoupled_hv_fault(job, p) ? &all->uncoupled : &all->doubted;
 }
 
 static standings count_rows(const assessment *job)
@@ -24,7 +27,7 @@ static standings count_rows(const assessment *job)
     standings all = {0};
     for (uint32_t i = 0; i < job->row_count; i++) {
         const finding *row = &job->findings[job->rows[i]];
-        size_t *count = count_of(&all, row);
+        size_t *count = count_of(&all, job, job->rows[i]);
         *count += 1;
         if (row->verdict == GES_VERDICT_NOT_APPLICABLE &&
             !(row->reasons & GES_REASON_NOT_SUPPLIED)) {
@@ -61,6 +64,11 @@ void gesi_put_actions(buffer *out, const assessment *job)
         {all.disputed, "Keep measuring touch voltages at the",
          " that the circuit model puts above the limit", "member"},
         {all.doubted, "Keep measuring touch voltages at the", " that the doubts above may affect",
+         "member"},
+        {all.uncoupled, "Keep measuring touch voltages at the",
+         " whose EPR in an HV fault may be far higher than computed. To confirm a member, the "
+         "circuit model needs soil coupling, with coordinates for every place that has an "
+         "electrode",
          "member"},
         {all.unchecked, "Keep measuring touch voltages at the",
          " that the circuit model did not check. The reason is given below", "member"},

@@ -153,8 +153,8 @@ static void assess(ges_result *result, const ges_network *network, const ges_opt
     name_feeders(job);
     if (!use_circuit(job, &used, &result->warnings, found))
         return;
-    gesi_confirm_members(job);
     result->failed |= !gesi_flag_rows(job);
+    gesi_confirm_members(job);
     gesi_add_warnings(job, &result->warnings);
     result->failed |= job->unchecked.failed || job->circuit_assumptions.failed;
     gesi_put_summary(&result->summary, job);

@@ -150,6 +150,14 @@ static inline const fault_details *details_of(const assessment *job, uint32_t pl
     return job->details && job->details[place].solved ? &job->details[place] : NULL;
 }
 
+/* Without soil coupling, the EPR of an HV fault can be many times too low. */
+static inline bool has_uncoupled_hv_fault(const assessment *job, uint32_t place)
+{
+    const fault_details *details = details_of(job, place);
+    return job->findings[place].basis & BASIS_COUPLING_LEFT_OUT && details &&
+           given(details->highest_v[FAULT_HV]);
+}
+
 static inline double ring_soil_ohm_m(const graph_place *place)
 {
     return given_or(place_value(place, PLACE_SOIL), DEFAULT_ELECTRODE_SOIL_OHM_M);
@@ -185,7 +193,7 @@ bool gesi_check_with_circuit(assessment *job, sweep *faults, const ges_options *
  * be scaled. NOT_GIVEN if the circuit gave no figure. */
 double gesi_design_current_a(const assessment *job, uint32_t place);
 
-/* Fills `confirmed` and `route`, once the verdicts and the doubts are final. */
+/* Fills `confirmed` and `route`, once the verdicts, the doubts and `basis` are final. */
 void gesi_confirm_members(assessment *job);
 
 /* Lists the readings that the model can be compared with. `z_earth_ohm` is by place. */

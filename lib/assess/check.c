@@ -76,7 +76,7 @@ static uint32_t route_of(const assessment *job, uint32_t p)
         return NONE;
     if (row->circuit_limit_pct > WITH_MEASURES_PCT)
         return ROUTE_TOUCH_VOLTAGE;
-    if (row->is_lower_bound)
+    if (row->is_lower_bound || has_uncoupled_hv_fault(job, p))
         return NONE;
     return row->circuit_limit_pct > ACCEPTED_PCT ? ROUTE_MEASURES_M : ROUTE_TWICE_LIMIT;
 }
@@ -84,11 +84,12 @@ static uint32_t route_of(const assessment *job, uint32_t p)
 void gesi_confirm_members(assessment *job)
 {
     for (uint32_t i = 0; i < job->row_count; i++) {
-        finding *row = &job->findings[job->rows[i]];
+        uint32_t p = job->rows[i];
+        finding *row = &job->findings[p];
         bool within =
             row->check == GES_CHECK_WITHIN_LIMIT || row->check == GES_CHECK_FORMULA_OPTIMISTIC;
-        row->confirmed =
-            row->verdict == GES_VERDICT_MEMBER && within && !is_doubted(&job->raised, job->rows[i]);
-        row->route = route_of(job, job->rows[i]);
+        row->confirmed = row->verdict == GES_VERDICT_MEMBER && within &&
+                         !is_doubted(&job->raised, p) && !has_uncoupled_hv_fault(job, p);
+        row->route = route_of(job, p);
     }
 }

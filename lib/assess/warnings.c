@@ -42,10 +42,11 @@ static void state_method(assessment *job)
         gesi_note(said, "Soil coupling was left out, which understates the EPR, since the option "
                         "soil_coupling is off.");
     else if (uncoupled)
-        gesi_note(said,
-                  "Soil coupling was left out at %zu substation%s, so the EPR there is too low. "
-                  "Give coordinates that fit the cable lengths, also for the station.",
-                  uncoupled, plural(uncoupled));
+        gesi_note(
+            said,
+            "Soil coupling was left out, wholly or in part, at %zu substation%s, so the EPR "
+            "there is too low. Give coordinates that fit the cable lengths, also for the station.",
+            uncoupled, plural(uncoupled));
     if (job->mixed_feeders)
         gesi_note(said, "Departure from the published method: the option mixed_feeders admits "
                         "feeders with overhead lines.");

@@ -84,6 +84,7 @@ typedef struct {
 typedef struct {
     uint32_t phases, positive; /* its unknown in each matrix, or NONE if no phases end here */
     bool has_electrode;        /* bonded links lead to one */
+    bool leaks;                /* it has an R_E, or a bare conductor ends here */
     bool feeds_lines;          /* a station with closed phases at its busbar */
     phase_system system;
     station_model station;

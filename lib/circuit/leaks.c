@@ -113,6 +113,7 @@ void gesi_add_leak(circuit *model, stamps *zero, uint32_t node, uint32_t local, 
                    double conductance_s)
 {
     soil *ground = &model->ground;
+    model->places[local].leaks |= conductance_s > 0;
     if (!ground->coupled || !ground->sites[local].couples) {
         gesi_stamp(zero, node, node, admittance_s);
         return;
@@ -146,7 +147,7 @@ bool gesi_stamp_sites(circuit *model, stamps *zero)
     name_unknowns(model);
     for (site *own = ground->sites; own < ground->sites + ground->count; own++) {
         const graph_place *place = member_place(model, own->body.place);
-        if (!own->couples && (place->kind != PLACE_JOINT || given(place->r_earth_ohm)))
+        if (!own->couples && (place->kind != PLACE_JOINT || model->places[own->body.place].leaks))
             gesi_sample_add(&model->run->assumed.unplaced, place->id);
         own->body.radius_m = ground->sites[own->body.place].body.radius_m;
         /* A substation without an electrode still needs the potential of its soil, for R_EM. */

@@ -35,19 +35,30 @@ static bool lacks_coupling(const circuit *model, uint32_t local)
            !(ground->coupled && ground->sites[ground->site_of[local]].couples);
 }
 
+/* A station raises the soil of its whole network. In an HV fault, every electrode does so, because
+ * the whole current returns through the soil. One such place without coordinates affects all. */
+static bool all_lack_coupling(const circuit *model)
+{
+    bool hv_fault = false, station_lacks = false, electrode_lacks = false;
+    for (uint32_t i = 0; i < model->members.place_count; i++) {
+        const graph_place *place = member_place(model, i);
+        bool lacks = lacks_coupling(model, i);
+        hv_fault |= has_hv_fault(place);
+        station_lacks |= lacks && place->kind == PLACE_STATION && given(place->r_earth_ohm);
+        electrode_lacks |= lacks && model->places[i].leaks;
+    }
+    return station_lacks || (hv_fault && electrode_lacks);
+}
+
 static void read_own_faults(sweeper *self, const circuit *model)
 {
-    bool station_lacks_coupling = false;
-    for (uint32_t i = 0; i < model->members.place_count; i++)
-        station_lacks_coupling |= member_place(model, i)->kind == PLACE_STATION &&
-                                  given(member_place(model, i)->r_earth_ohm) &&
-                                  lacks_coupling(model, i);
+    bool all_lack = all_lack_coupling(model);
     for (uint32_t i = 0; i < model->members.place_count; i++) {
         const graph_place *place = member_place(model, i);
         const own_impedances *own = &model->own[i];
         uint32_t p = model->members.places[i];
         fault_figures *out = &self->job->figures[p];
-        out->coupling_left_out = station_lacks_coupling || lacks_coupling(model, i);
+        out->coupling_left_out = all_lack || lacks_coupling(model, i);
         if (model->places[i].feeds_lines)
             self->job->busbar_fault_a[p] = system_of(model, place)->busbar_fault_a;
         if (model->places[i].has_electrode)

@@ -15,7 +15,7 @@ typedef struct {
     double worst_share; /* the highest EPR of any kind, as a share of its fault's touch voltage */
     uint32_t worst_at, share_at;
     bool transfer_left_out; /* the two worst figures are those of its own fault alone */
-    bool coupling_left_out; /* it was asked for, but this place or a station has no coordinates */
+    bool coupling_left_out; /* it was asked for, but coordinates that matter here are missing */
 } fault_figures;
 
 /* Further figures of a substation in a circuit that has soil coupling, HV faults or double faults,

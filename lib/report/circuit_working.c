@@ -94,5 +94,7 @@ void gesi_put_circuit_working(buffer *out, const assessment *job, uint32_t p)
         gesi_put(out, "<li>It has no verdict, because it is bonded to a station whose HV fault is "
                       "unknown.");
     if (row->basis & BASIS_COUPLING_LEFT_OUT)
-        gesi_put(out, "<li>Soil coupling was left out here, so its EPR is understated.");
+        gesi_put(
+            out,
+            "<li>Soil coupling was left out here, wholly or in part, so its EPR is understated.");
 }

@@ -127,7 +127,8 @@ static void put_circuit_requirements(buffer *out, const assessment *job)
     put_status(out, "2. Each bonded station gives its HV fault", no_hv_fault, "bad", "✗ Not met");
     put_stations(out, "Missing at ", &job->without_hv_fault);
     put_stations(out, "Given at ", &job->with_hv_fault);
-    put_status(out, "3. Soil coupling is included", uncoupled, "unsure", "? Left out");
+    put_status(out, "3. Soil coupling is included within each connected network", uncoupled,
+               "unsure", "? Left out");
     gesi_putf(out, "The soil has %s Ω·m%s.", NUMBER(job->net->soil_ohm_m),
               job->net->soil_from == SOIL_ASSUMED ? ", which is assumed" : "");
     gesi_putf(out, "<tr><td>4. Double faults, by the operator's choice%s<td>",

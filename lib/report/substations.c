@@ -29,6 +29,8 @@ static void put_conclusion(buffer *out, const assessment *job, uint32_t p)
     const finding *row = &job->findings[p];
     if (row->verdict == GES_VERDICT_MEMBER && is_doubted(&job->raised, p))
         gesi_put(out, "<li>It is not confirmed, because a doubt about the input could affect it.");
+    if (row->verdict == GES_VERDICT_MEMBER && has_uncoupled_hv_fault(job, p))
+        gesi_put(out, "<li>It is not confirmed, because its HV fault lacks soil coupling.");
     if (!job->by_circuit && row->basis & BASIS_HV_FAULT_LEFT_OUT)
         gesi_put(out, "<li>The circuit left out the HV fault of a station that it is bonded to.");
     const design_figures *design = design_of(job->net, p);

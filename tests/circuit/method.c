@@ -85,6 +85,16 @@ static ges_network *bonded_feeder(void)
     return network;
 }
 
+/* Puts the places on a straight line, in the order of their rows. */
+static void set_in_line(ges_network *network, double first_span, double span)
+{
+    ges_substation *place = ges_network_get_first_substation(network);
+    for (int i = 0; place; place = ges_substation_get_next(place), i++) {
+        assert_ok(ges_substation_set_number(place, "x", i ? first_span + (i - 1) * span : 0, NULL));
+        assert_ok(ges_substation_set_number(place, "y", 0, NULL));
+    }
+}
+
 START_TEST(an_hv_fault_that_is_unknown_is_never_passed_over)
 {
     ges_network *network = bonded_feeder();
@@ -117,10 +127,12 @@ START_TEST(the_epr_of_a_station_sets_the_route_beside_it)
 {
     ges_network *network = bonded_feeder();
     set_cable(network, "C01", "length_m", "12");
+    set_in_line(network, 12, 250);
     set_place(network, "HV", "hv_epr_v", ROUTES[_i][0]);
     set_place(network, "HV", "hv_fault_duration_s", "0.5");
     ges_result *result = assess(network, CIRCUIT), *formula = assess(network, "");
     ges_result *one = simulate(network, "HV", "");
+    ges_result *uncoupled = assess(network, CIRCUIT " soil_coupling=no");
     assert_near(number_at(result, "S01", "hv_fault_epr_v"), strtod(ROUTES[_i][0], NULL), 0.01);
     assert_near(number_at(formula, "S01", "hv_fault_epr_v"), strtod(ROUTES[_i][0], NULL), 0.01);
     assert_contains(ges_result_get_summary(one), ROUTES[_i][0]);
@@ -128,12 +140,14 @@ START_TEST(the_epr_of_a_station_sets_the_route_beside_it)
     ck_assert_str_eq(text_at(result, "S01", "route"), ROUTES[_i][2]);
     ck_assert_str_eq(text_at(result, "S01", "circuit_fault_kind"), "hv");
     ck_assert_str_eq(text_at(result, "S01", "circuit_fault_at"), "HV");
-    assert_contains(text_at(result, "S01", "basis"), "soil_coupling_left_out");
+    /* An EPR that is too low can only show that it is too high for every simpler route. */
+    ck_assert_str_eq(text_at(uncoupled, "S01", "route"), _i == 3 ? "touch_voltage" : "");
     char *page = written(formula, GES_FORMAT_HTML);
     assert_contains(page, "the deciding fault is an HV fault at HV");
     ges_text_free(page);
     ges_result_free(result);
     ges_result_free(formula);
+    ges_result_free(uncoupled);
     ges_result_free(one);
     ges_network_free(network);
 }
@@ -186,12 +200,7 @@ START_TEST(coordinates_that_do_not_fit_the_cables_do_not_couple)
 {
     ges_network *network = feeder_network(12, 10, 250);
     ges_result *plain = assess(network, CIRCUIT " soil_coupling=no");
-    double x = 0;
-    for (ges_substation *place = ges_network_get_first_substation(network); place;
-         place = ges_substation_get_next(place)) {
-        assert_ok(ges_substation_set_number(place, "x", x += 0.25, NULL));
-        assert_ok(ges_substation_set_number(place, "y", 0, NULL));
-    }
+    set_in_line(network, 0.25, 0.25);
     ges_result *result = assess(network, CIRCUIT);
     assert_near(number_at(result, "S05", "mv_fault_epr_v"),
                 number_at(plain, "S05", "mv_fault_epr_v"), 1e-12);

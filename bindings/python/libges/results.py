@@ -228,7 +228,8 @@ class Assessment(_Mapped):
     def confirmed(self) -> tuple[str, ...]:
         """The ids of the members where continuity checks may replace touch-voltage measurements.
 
-        The circuit found each within its limit, and no doubt could affect it.
+        The circuit found each within its limit, and no doubt could affect it. Under the circuit
+        method, a network with an HV fault also needs soil coupling, and therefore coordinates.
         """
         table, answer, ids = self._table(None), c_int32(), []
         for row in range(len(self)):
