@@ -34,6 +34,7 @@ typedef struct {
 #define ck_assert_ptr_eq(a, b) CK_COMPARE(const void *, a, ==, b)
 #define ck_assert_ptr_null(a) ck_assert_ptr_eq(a, NULL)
 #define ck_assert_str_eq(a, b) ck_assert(strcmp(a, b) == 0)
+#define ck_assert_str_ne(a, b) ck_assert(strcmp(a, b) != 0)
 #define ck_assert_pstr_eq(a, b) ck_assert(ck_same_text(a, b))
 #define tcase_add_test(tests, test) tcase_add_loop_test(tests, test, 0, 1)
 /* clang-format on */
